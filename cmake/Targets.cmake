@@ -1,0 +1,45 @@
+# How the project's own targets are declared. A target takes every source of its folder, and the
+# presets compile those as one unit, so file-local names must be unique within a folder.
+
+if(UIDSPEC_SANITIZE)
+  # Without no-sanitize-recover, UBSan reports a finding and still exits 0.
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -g1)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Gives `target` the project's warnings.
+function(uidspec_configure target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+    -Wno-sign-conversion -Wno-missing-field-initializers
+    # g++ 12 sees overlapping copies in plain std::string concatenation (GCC bug 105329).
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+    $<$<BOOL:${UIDSPEC_WERROR}>:-Werror>)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+# Sets `sources` and `tests` to the .cc files and the _test.cc files of `folder`.
+function(uidspec_list_folder folder sources tests)
+  file(GLOB all CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cc")
+  set(only_tests ${all})
+  list(FILTER all EXCLUDE REGEX "_test\\.cc$")
+  list(FILTER only_tests INCLUDE REGEX "_test\\.cc$")
+  set(${sources} ${all} PARENT_SCOPE)
+  set(${tests} ${only_tests} PARENT_SCOPE)
+endfunction()
+
+# uidspec_add_test(name SOURCES file... LIBRARIES target...)
+# One GoogleTest program, run by ctest as `name`. UIDSPEC_SOURCE_DIR names the checkout.
+function(uidspec_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  if(NOT UIDSPEC_BUILD_TESTS OR NOT arg_SOURCES)
+    return()
+  endif()
+  add_executable(${name} ${arg_SOURCES})
+  uidspec_configure(${name})
+  target_include_directories(${name} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
+  target_compile_definitions(${name} PRIVATE UIDSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+endfunction()

@@ -1,0 +1,31 @@
+# Declares the library uidspec_<folder> and its tests; the other arguments are what it links.
+function(uidspec_add_layer folder)
+  uidspec_list_folder(${folder} sources tests)
+  add_library(uidspec_${folder} STATIC EXCLUDE_FROM_ALL ${sources})
+  uidspec_configure(uidspec_${folder})
+  target_include_directories(uidspec_${folder} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(uidspec_${folder} PUBLIC ${ARGN})
+  uidspec_add_test(${folder}_test SOURCES ${tests} LIBRARIES uidspec_${folder})
+endfunction()
+
+uidspec_add_layer(generators uidspec::reference)
+if(NOT UIDSPEC_BUILD_TOOL AND NOT UIDSPEC_BUILD_FUZZERS)
+  return()
+endif()
+
+# The fuzz targets link `ops`, so it uses no compiled C++ library: they may be built with libc++.
+find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
+uidspec_add_layer(ops uidspec_generators nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_compile_definitions(uidspec_ops PUBLIC UIDSPEC_VERSION="${PROJECT_VERSION}")
+if(NOT UIDSPEC_BUILD_TOOL)
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+uidspec_list_folder(cli sources tests)
+add_executable(uidspec ${sources})
+add_executable(uidspec::uidspec ALIAS uidspec)
+uidspec_configure(uidspec)
+target_link_libraries(uidspec PRIVATE uidspec_ops fmt::fmt)

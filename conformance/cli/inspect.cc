@@ -1,0 +1,7 @@
+#include "cli/inspect.h"
+
+namespace uidspec {
+
+int inspect_command(const InspectOptions& /*options*/) { return 2; }
+
+}  // namespace uidspec

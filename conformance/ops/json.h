@@ -1,0 +1,35 @@
+// JSON as the protocol needs it: strict on input, exact in comparison, safe on output. Use these
+// in place of nlohmann's parse, dump and ==, which accept repeated keys, throw on invalid UTF-8
+// and hold -1 equal to 2^64-1.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <tl/expected.hpp>
+
+namespace uidspec {
+
+using Json = nlohmann::json;
+
+inline constexpr std::size_t kMaxJsonDepth = 512;
+
+// One JSON value, or why `text` is none. Refuses repeated keys and nesting past kMaxJsonDepth.
+tl::expected<Json, std::string> parse_json(std::string_view text);
+
+// `value` on one line. Bytes that are not UTF-8 become U+FFFD.
+std::string dump_json(const Json& value);
+
+// Whether the two are the same value. An integer never equals a number written with a fraction.
+bool same_json(const Json& a, const Json& b);
+
+// The first place at which two values differ.
+struct JsonDifference {
+  std::string path;      // Such as "[3].users[0].name"; empty for the value itself.
+  const Json* expected;  // Point into the compared values; null where that side has nothing.
+  const Json* actual;
+};
+std::optional<JsonDifference> first_difference(const Json& expected, const Json& actual);
+
+}  // namespace uidspec

@@ -1,0 +1,47 @@
+// The one description of an op. Serving, validation, differential runs and help all read it.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "generators/random.h"
+#include "ops/answer.h"
+#include "ops/arg.h"
+#include "ops/levels.h"
+#include "ops/shrink.h"
+
+namespace uidspec {
+
+// A decoded request: gives the model's answer on any of its op's levels. Owns its arguments.
+using Call = std::function<Answer(ApiLevel)>;
+
+struct Op {
+  std::string_view name;
+  Levels levels;
+  std::string_view args;  // For help: "user_id, app_id".
+  std::string_view doc;   // Where the rule is described: "docs/rules.md#uid-arithmetic".
+
+  // Checks and decodes the arguments, without running the model. Throws BadRequest.
+  std::function<Call(const Arg& args)> decode;
+
+  // Arguments that `decode` accepts, chosen to find bugs.
+  std::function<Json(gen::Random& random, ApiLevel api)> generate;
+
+  // Offers simpler arguments. They need not decode; those that do not are passed over.
+  Shrinker shrink = shrink_json;
+
+  // Whether the answer to these decodable arguments rests on an accident of Android's code that
+  // a sensible port may decline. Unset: never.
+  std::function<bool(const Json& args, ApiLevel api)> is_quirk;
+
+  // Whether the protocol leaves a port free to answer these decodable arguments otherwise than
+  // the model does, as it does for some damaged files. `diff` does not ask them. Unset: never.
+  std::function<bool(const Json& args, ApiLevel api)> is_unspecified;
+
+  // The arguments that one file of a libFuzzer corpus stands for, if any. Unset: the bytes steer
+  // `generate`.
+  std::function<std::optional<Json>(std::string_view bytes)> from_corpus;
+};
+
+}  // namespace uidspec

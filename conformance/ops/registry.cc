@@ -1,0 +1,32 @@
+#include "ops/registry.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace uidspec {
+
+const std::vector<Op>& all_ops() {
+  static const std::vector<Op> ops = [] {
+    std::vector<Op> all;
+    for (const auto family : {file_ops, package_ops, user_ops}) {
+      for (Op& op : family()) all.push_back(std::move(op));
+    }
+    return all;
+  }();
+  return ops;
+}
+
+const Op* find_op(std::string_view name) {
+  const auto found = std::ranges::find(all_ops(), name, &Op::name);
+  return found == all_ops().end() ? nullptr : &*found;
+}
+
+tl::expected<Call, std::string> decode_args(const Op& op, const Json& args) {
+  try {
+    return op.decode(Arg(args, "args"));
+  } catch (const BadRequest& problem) {
+    return tl::unexpected<std::string>(problem.what());
+  }
+}
+
+}  // namespace uidspec

@@ -1,0 +1,26 @@
+// Every op of the protocol.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <tl/expected.hpp>
+#include <vector>
+
+#include "ops/op.h"
+
+namespace uidspec {
+
+const std::vector<Op>& all_ops();
+
+// Null if there is no such op.
+const Op* find_op(std::string_view name);
+
+// The call that `args` stand for, or what is wrong with them.
+tl::expected<Call, std::string> decode_args(const Op& op, const Json& args);
+
+// The families that make up all_ops(), each in its own file.
+std::vector<Op> file_ops();
+std::vector<Op> package_ops();
+std::vector<Op> user_ops();
+
+}  // namespace uidspec

@@ -1,0 +1,21 @@
+find_package(tl-expected REQUIRED)
+
+add_library(uidspec_reference STATIC)
+add_library(uidspec::reference ALIAS uidspec_reference)
+uidspec_configure(uidspec_reference)
+set_target_properties(uidspec_reference PROPERTIES
+  EXPORT_NAME reference POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
+target_compile_features(uidspec_reference PUBLIC cxx_std_20)
+target_compile_options(uidspec_reference PRIVATE -fno-semantic-interposition)
+target_include_directories(uidspec_reference
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(uidspec_reference PUBLIC tl::expected PRIVATE tinyxml2::tinyxml2)
+
+foreach(module ids names access formats packages users)
+  uidspec_list_folder(${module} sources tests)
+  target_sources(uidspec_reference PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${module})
+  uidspec_add_test(${module}_test SOURCES ${tests} LIBRARIES uidspec::reference)
+endforeach()
