@@ -1,0 +1,50 @@
+#include "formats/fields.h"
+
+namespace uidspec {
+
+Fields::Fields(const xml::Document& document, std::string_view root_tag, std::string_view kind)
+    : encoding_(document.encoding()) {
+  for (const xml::Element& root : document.roots()) {
+    if (&root != &document.root()) {
+      refuse(root, "is a second root element");
+    } else if (root.tag() != root_tag) {
+      refuse(root, "is not the root of " + std::string(kind) + ", which is " + excerpt(root_tag));
+    }
+  }
+}
+
+std::optional<std::int32_t> Fields::optional_int(const xml::Element& element,
+                                                 std::string_view name) {
+  const xml::Attribute* attribute = element.find(name);
+  if (attribute == nullptr || fault_) return std::nullopt;
+  const std::optional<std::int32_t> number = attribute->int32();
+  if (!number) {
+    refuse(element, "has " + std::string(name) + "=" + excerpt(attribute->spelled()) +
+                        ", which is not a decimal 32-bit integer");
+  }
+  return number;
+}
+
+std::int32_t Fields::required_int(const xml::Element& element, std::string_view name) {
+  const std::optional<std::int32_t> number = optional_int(element, name);
+  if (!number) refuse(element, "has no " + std::string(name));
+  return number.value_or(std::int32_t{});
+}
+
+const std::string* Fields::name(const xml::Element& element, const xml::Attribute* attribute,
+                                std::string_view attribute_name) {
+  const bool is_there = attribute != nullptr && attribute->is_string();
+  if (!is_there) refuse(element, "has no string as its " + std::string(attribute_name));
+  const std::string_view text = is_there ? attribute->bytes : "";
+  const std::string*& known = names_by_place_[{text.data(), text.size()}];
+  if (known == nullptr) known = &*names_.emplace(text).first;
+  return known;
+}
+
+void Fields::refuse(const xml::Element& element, const std::string& cause) {
+  if (fault_) return;
+  fault_ = malformed_at(encoding_, element.place(),
+                        "the element " + excerpt(element.tag()) + " " + cause);
+}
+
+}  // namespace uidspec

@@ -1,0 +1,52 @@
+// What the readers of XML files share: strict access to attributes, and names.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "formats/faults.h"
+#include "uidspec/formats/tree.h"
+
+namespace uidspec {
+
+// Reads the attributes of one file and remembers the first fault, so that a reader can go
+// straight through. After a fault the values mean nothing, and `finish` returns the fault.
+class Fields {
+ public:
+  // Requires that the document has one root, `root_tag`, as a file of this `kind` does.
+  Fields(const xml::Document& document, std::string_view root_tag, std::string_view kind);
+
+  // A decimal 32-bit integer; the first may be absent.
+  std::optional<std::int32_t> optional_int(const xml::Element& element, std::string_view name);
+  std::int32_t required_int(const xml::Element& element, std::string_view name);
+
+  // The string in `attribute`, which `element` must have under this name. Equal strings come back
+  // as the very same one, and the work for a string that the file interns is done only once.
+  const std::string* name(const xml::Element& element, const xml::Attribute* attribute,
+                          std::string_view attribute_name);
+  const std::string* name(const xml::Element& element) {
+    return name(element, element.find("name"), "name");
+  }
+
+  void refuse(const xml::Element& element, const std::string& cause);
+
+  template <typename T>
+  Result<T> finish(T result) const {
+    if (fault_) return *fault_;
+    return result;
+  }
+
+ private:
+  xml::Encoding encoding_;
+  std::optional<Fault> fault_;
+  std::set<std::string, std::less<>> names_;
+  std::map<std::pair<const char*, std::size_t>, const std::string*> names_by_place_;
+};
+
+}  // namespace uidspec

@@ -1,0 +1,294 @@
+#include "formats/guard.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <utility>
+
+#include "formats/bytes.h"
+#include "formats/faults.h"
+#include "formats/unicode.h"
+#include "uidspec/formats/limits.h"
+
+namespace uidspec::xml {
+namespace {
+
+// What a byte may be. NUL is none of these, so every scan stops at the end of the text.
+enum ByteClass : std::uint8_t { kSpace = 1, kNameStart = 2, kNamePart = 4, kInert = 8 };
+
+constexpr std::array<std::uint8_t, 256> kByteClasses = [] {
+  std::array<std::uint8_t, 256> table{};
+  const auto add = [&](std::string_view bytes, int classes) {
+    for (const unsigned char byte : bytes) table[byte] |= static_cast<std::uint8_t>(classes);
+  };
+  // An inert byte needs no second look wherever it stands.
+  for (int byte = ' '; byte < 0x80; ++byte) table[byte] = kInert;
+  for (const unsigned char byte : std::string_view("<&\"']-?")) table[byte] = 0;
+  add(" \t\n", kSpace);
+  add("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_:", kNameStart | kNamePart);
+  add("0123456789.-", kNamePart);
+  return table;
+}();
+
+// Letters beyond ASCII that every edition of XML allows in names: Latin-1, Cyrillic, kana, Han
+// and Hangul.
+constexpr std::array<std::pair<char32_t, char32_t>, 8> kNameLetters = {{{0xC0, 0xD6},
+                                                                        {0xD8, 0xF6},
+                                                                        {0xF8, 0xFF},
+                                                                        {0x410, 0x44F},
+                                                                        {0x3041, 0x3094},
+                                                                        {0x30A1, 0x30FA},
+                                                                        {0x4E00, 0x9FA5},
+                                                                        {0xAC00, 0xD7A3}}};
+
+// XML's production Char.
+bool is_xml_character(char32_t c) {
+  if (c < ' ') return c == '\t' || c == '\n' || c == '\r';
+  return !is_surrogate(c) && c != 0xFFFE && c != 0xFFFF && c <= 0x10FFFF;
+}
+
+// Each step moves over one production of XML 1.0, or returns false and leaves the reason.
+class Guard {
+ public:
+  Guard(std::string_view text, std::string& mended) : text_(text), mended_(mended) {}
+
+  Result<std::string_view> run() {
+    if (!document()) return *fault_;
+    if (copied_ == text_.data()) return text_;
+    return mended_.append(copied_, at_);
+  }
+
+ private:
+  bool document() {
+    if (!declaration() || !miscellany()) return false;
+    if (*at_ != '<') return refuse("expected an XML element");
+    if (!start_tag()) return false;
+    while (depth_ > 0) {
+      if (!content()) return false;
+    }
+    return miscellany() && (*at_ == '\0' || refuse("expected nothing after the root element"));
+  }
+
+  bool declaration() {
+    if (!rest().starts_with("<?xml") || !is(at_[5], kSpace)) return true;
+    at_ += 5;
+    const std::string_view version = setting("version").value_or("");
+    if (!version.starts_with("1.") || !parse_whole<unsigned>(version.substr(2), 10)) {
+      return refuse("expected version 1.x in the XML declaration");
+    }
+    const std::string_view encoding = setting("encoding").value_or("utf-8");
+    if (!equals_in_any_case(encoding, "utf-8")) {
+      return refuse("save the file as UTF-8; it declares the encoding " + excerpt(encoding));
+    }
+    const std::string_view standalone = setting("standalone").value_or("no");
+    skip(kSpace);
+    return ((standalone == "yes" || standalone == "no") && take("?>")) ||
+           refuse("the XML declaration is ill-formed");
+  }
+
+  // One setting of the declaration. Does not move if it is not there.
+  std::optional<std::string_view> setting(std::string_view key) {
+    const char* const start = at_;
+    if (skip(kSpace) && take(key) && equals_and_quote()) {
+      if (const char* const end = std::strchr(at_, at_[-1])) {
+        return std::string_view(std::exchange(at_, end + 1), end);
+      }
+    }
+    at_ = start;
+    return std::nullopt;
+  }
+
+  // What may stand around the root element.
+  bool miscellany() {
+    while (true) {
+      skip(kSpace);
+      if (rest().starts_with("<!DOCTYPE")) return refuse("a DOCTYPE is not allowed");
+      if (!rest().starts_with("<!--") && !rest().starts_with("<?")) return true;
+      if (!aside()) return false;
+    }
+  }
+
+  // Character data and the markup that ends it.
+  bool content() {
+    const char* const start = at_;
+    const bool blank = skip(kSpace) && *at_ == '<';
+    while (skip(kInert), *at_ != '<') {
+      if (rest().starts_with("]]>")) return refuse("]]> stands outside a CDATA section");
+      if (!character_or_reference()) return false;
+    }
+    const bool ends = at_[1] == '/';
+    const bool is_tag = at_[1] != '!' && at_[1] != '?';
+    const bool is_indentation = is_tag && tag_end_ == start && !(ends && is_childless_);
+    if (blank && !is_indentation) replace(start, start, std::string_view(&kKeepSpace, 1));
+    if (ends) return end_tag();
+    if (is_tag) return start_tag();
+    return take("<![CDATA[") ? characters_until("]]>") : aside();
+  }
+
+  bool start_tag() {
+    ++at_;
+    if (depth_ == kMaxDepth) return refuse(nested_too_deep());
+    if (!name()) return false;
+    for (std::size_t count = 0; skip(kSpace) && *at_ != '/' && *at_ != '>'; ++count) {
+      if (count == kMaxAttributes) return refuse(too_many_attributes());
+      if (!attribute()) return false;
+    }
+    is_childless_ = !take("/");
+    if (is_childless_) ++depth_;
+    return tag_close();
+  }
+
+  bool end_tag() {
+    at_ += 2;
+    if (!name()) return false;
+    skip(kSpace);
+    is_childless_ = false;
+    --depth_;
+    return tag_close();
+  }
+
+  bool tag_close() {
+    tag_end_ = at_ + 1;
+    return take(">") || refuse("expected the end of the tag");
+  }
+
+  // Tabs and line ends in a value are spaces. The line ends move behind it, to keep the count.
+  bool attribute() {
+    if (!name()) return false;
+    if (!equals_and_quote()) return refuse("expected = and a value in quotes");
+    const char quote = at_[-1];
+    std::size_t line_ends = 0;
+    while (skip(kInert), *at_ != quote) {
+      if (*at_ == '<') return refuse("a value holds < or lacks its closing quote");
+      if (*at_ == '\n') ++line_ends;
+      if (is(*at_, kSpace)) replace(at_, at_ + 1, " ");
+      if (!character_or_reference()) return false;
+    }
+    ++at_;
+    if (line_ends > 0) replace(at_, at_, std::string(line_ends, '\n'));
+    return true;
+  }
+
+  bool equals_and_quote() {
+    skip(kSpace);
+    if (!take("=")) return false;
+    skip(kSpace);
+    return take("\"") || take("'");
+  }
+
+  // A comment or a processing instruction. tinyxml2 refuses the latter in most places, so it
+  // becomes a comment of as many lines.
+  bool aside() {
+    if (take("<!--")) return characters_until("--") && (take(">") || refuse("-- in a comment"));
+    const char* const start = at_;
+    if (!take("<?")) return refuse("expected a comment or a CDATA section");
+    if (!name()) return false;
+    if (equals_in_any_case({start + 2, at_}, "xml")) {
+      return refuse("an XML declaration may only start the file");
+    }
+    if (!skip(kSpace) && !rest().starts_with("?>")) return refuse("expected a space or ?>");
+    if (!characters_until("?>")) return false;
+    replace(start, at_, "<!--" + std::string(std::count(start, at_, '\n'), '\n') + "-->");
+    return true;
+  }
+
+  bool name() {
+    if (!is(*at_, kNameStart) && !name_letter()) return refuse("expected a name");
+    do {
+      skip(kNamePart);
+    } while (name_letter());
+    return true;
+  }
+
+  bool name_letter() {
+    if (static_cast<unsigned char>(*at_) < 0x80) return false;
+    std::string_view after = rest();
+    const char32_t c = *take_character(after);
+    const auto holds = [c](auto range) { return range.first <= c && c <= range.second; };
+    if (std::ranges::none_of(kNameLetters, holds)) return false;
+    at_ = after.data();
+    return true;
+  }
+
+  bool characters_until(std::string_view end) {
+    while (skip(kInert), !take(end)) {
+      if (!character()) return false;
+    }
+    return true;
+  }
+
+  bool character_or_reference() {
+    if (!take("&")) return character();
+    if (take("amp;") || take("lt;") || take("gt;") || take("quot;") || take("apos;")) return true;
+    if (!take("#")) return refuse("& starts no reference that XML defines");
+    const int base = take("x") ? 16 : 10;
+    const char* const digits = at_;
+    skip(kNamePart);
+    const auto c = parse_whole<std::uint32_t>({digits, at_}, base);
+    return (c && is_xml_character(*c) && take(";")) ||
+           refuse("a reference to a character that XML does not allow");
+  }
+
+  bool character() {
+    std::string_view after = rest();
+    if (after.empty() || !is_xml_character(*take_character(after))) {
+      return refuse("a character that XML does not allow");
+    }
+    at_ = after.data();
+    return true;
+  }
+
+  static bool is(char byte, ByteClass wanted) {
+    return (kByteClasses[static_cast<unsigned char>(byte)] & wanted) != 0;
+  }
+
+  std::string_view rest() const { return {at_, text_.data() + text_.size()}; }
+
+  // These two return whether they moved.
+  bool skip(ByteClass wanted) {
+    const char* end = at_;
+    while (is(*end, wanted)) ++end;
+    return std::exchange(at_, end) != end;
+  }
+  bool take(std::string_view word) {
+    if (*at_ != word.front() || !rest().starts_with(word)) return false;
+    at_ += word.size();
+    return true;
+  }
+
+  void replace(const char* first, const char* last, std::string_view with) {
+    mended_.append(copied_, first).append(with);
+    copied_ = last;
+  }
+
+  bool refuse(Fault fault) {
+    fault_ = std::move(fault);
+    return false;
+  }
+  bool refuse(std::string_view cause) {
+    const std::string_view line = rest().substr(0, rest().find('\n'));
+    const bool is_cut = *at_ == '\0' || (depth_ > 0 && rest().find('>') == std::string_view::npos);
+    return refuse(malformed_in(text_, at_ - text_.data(),
+                               is_cut ? "the file is cut: it ends before its root element does"
+                                      : std::string(cause) + ", at " + excerpt(line)));
+  }
+
+  const std::string_view text_;
+  std::string& mended_;
+  const char* at_ = text_.data();
+  const char* copied_ = at_;       // The text before this is in mended_.
+  const char* tag_end_ = nullptr;  // Just past the last tag.
+  bool is_childless_ = false;      // Whether that tag opened an element.
+  std::size_t depth_ = 0;
+  std::optional<Fault> fault_;
+};
+
+}  // namespace
+
+Result<std::string_view> guard(std::string_view text, std::string& mended) {
+  return Guard(text, mended).run();
+}
+
+}  // namespace uidspec::xml

@@ -1,0 +1,115 @@
+// An attribute's value as text, as a number and as a truth value.
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+
+#include "formats/bytes.h"
+#include "formats/unicode.h"
+#include "uidspec/formats/tree.h"
+
+namespace uidspec::xml {
+namespace {
+
+// Long.toString: a negative number has a minus sign in every base.
+std::string spell_integer(std::int64_t number, int base) {
+  std::array<char, sizeof "-9223372036854775808"> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number, base).ptr};
+}
+
+// Double.toString and Float.toString: the fewest digits that tell the number from its neighbours,
+// but at least one after the point, and an exponent outside 0.001 to 10^7.
+template <typename Real>
+std::string spell_real(Real number) {
+  if (std::isnan(number)) return "NaN";
+  if (std::signbit(number)) return "-" + spell_real(-number);
+  if (std::isinf(number)) return "Infinity";
+  std::array<char, sizeof "2.2250738585072014e-308"> buffer{};
+  const auto print = [&](auto... format) {
+    char* const first = buffer.data();
+    return std::string(first, std::to_chars(first, first + buffer.size(), number, format...).ptr);
+  };
+  if (number == 0 || (number >= Real(0.001) && number < Real(1e7))) {
+    const std::string text = print(std::chars_format::fixed);
+    return text.find('.') == std::string::npos ? text + ".0" : text;
+  }
+  std::string text = print(std::chars_format::scientific);
+  if (text[1] != '.') text = print(std::chars_format::scientific, 1);
+  const std::size_t e = text.find('e');
+  return text.substr(0, e) + "E" + std::to_string(std::stoi(text.substr(e + 1)));
+}
+
+std::string spell_hex(std::string_view bytes) {
+  constexpr std::string_view kDigits = "0123456789abcdef";
+  std::string text;
+  for (const unsigned char byte : bytes) {
+    text += kDigits[byte >> 4];
+    text += kDigits[byte & 15];
+  }
+  return text;
+}
+
+std::string spell_base64(std::string_view bytes) {
+  constexpr std::string_view kDigits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 3) {
+    const std::string_view group = bytes.substr(at, 3);
+    const std::uint64_t bits = big_endian(group) << (8 * (3 - group.size()));
+    for (std::size_t i = 0; i < 4; ++i) {
+      text += i <= group.size() ? kDigits[(bits >> (18 - 6 * i)) & 63] : '=';
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+std::optional<std::int32_t> parse_int32(std::string_view text) {
+  // Without a bound, a long run of zeros that a file interns would be read at every use.
+  if (text.size() - text.starts_with('-') > 19) return std::nullopt;
+  return parse_whole<std::int32_t>(text, 10);
+}
+
+std::string Attribute::spelled() const {
+  const auto bits32 = [&] { return static_cast<std::int32_t>(big_endian(bytes)); };
+  const auto bits64 = [&] { return static_cast<std::int64_t>(big_endian(bytes)); };
+  switch (type) {
+    case Type::kBytesHex:
+      return spell_hex(bytes);
+    case Type::kBytesBase64:
+      return spell_base64(bytes);
+    case Type::kInt:
+      return spell_integer(bits32(), 10);
+    case Type::kIntHex:
+      return spell_integer(bits32(), 16);
+    case Type::kLong:
+      return spell_integer(bits64(), 10);
+    case Type::kLongHex:
+      return spell_integer(bits64(), 16);
+    case Type::kFloat:
+      return spell_real(std::bit_cast<float>(bits32()));
+    case Type::kDouble:
+      return spell_real(std::bit_cast<double>(bits64()));
+    case Type::kTrue:
+      return "true";
+    case Type::kFalse:
+      return "false";
+    default:
+      return std::string(bytes);
+  }
+}
+
+std::optional<std::int32_t> Attribute::int32() const {
+  if (is_string()) return parse_int32(bytes);
+  if (type == Type::kLong) return parse_int32(spelled());
+  if (type != Type::kInt && type != Type::kIntHex) return std::nullopt;
+  return static_cast<std::int32_t>(big_endian(bytes));
+}
+
+bool Attribute::boolean() const {
+  return is_string() ? equals_in_any_case(bytes, "true") : type == Type::kTrue;
+}
+
+}  // namespace uidspec::xml

@@ -1,0 +1,195 @@
+// The element tree that text XML, ABX and AXML all decode to, and that the writers take.
+// A Document never changes once built, so threads may share it. Every view and reference that it
+// gives out is valid for as long as the Document, moved or not.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <forward_list>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace uidspec::xml {
+
+enum class Encoding { kText, kAbx, kAxml };
+
+// The types of value, numbered as in ABX (BinaryXmlSerializer.TYPE_*). Text and AXML give kString.
+enum class Type : std::uint8_t {
+  kString = 2,
+  kInterned,
+  kBytesHex,
+  kBytesBase64,
+  kInt,
+  kIntHex,
+  kLong,
+  kLongHex,
+  kFloat,
+  kDouble,
+  kTrue,
+  kFalse,
+};
+
+// The number that all of `text` spells as an optional minus and up to 19 decimal digits, if it
+// fits in 32 bits.
+std::optional<std::int32_t> parse_int32(std::string_view text);
+
+struct Attribute {
+  bool is_string() const { return type <= Type::kInterned; }
+
+  // The value as text (BinaryXmlPullParser.Attribute.getValueString).
+  std::string spelled() const;
+
+  // The value of an int, or of a string or a long that parse_int32 accepts.
+  std::optional<std::int32_t> int32() const;
+
+  // Whether the value is true, or spells it in any letter case (Boolean.parseBoolean).
+  bool boolean() const;
+
+  std::string_view name;   // With its prefix in text; without one in AXML.
+  std::string_view bytes;  // A string in UTF-8, raw bytes, or a number's bits, high byte first.
+  Type type = Type::kString;
+  std::uint32_t resource_id = 0;  // Only AXML has these; 0 is none.
+};
+
+class Element;
+
+// Elements that follow each other in one parent, for a range-based for.
+class Siblings {
+ public:
+  struct Iterator {
+    const Element& operator*() const { return *element; }
+    Iterator& operator++();
+    friend bool operator==(Iterator, Iterator) = default;
+
+    const Element* element;
+  };
+
+  Siblings(const Element* first, const Element* last) : first_(first), last_(last) {}
+  Iterator begin() const { return {first_}; }
+  Iterator end() const { return {last_}; }
+  bool empty() const { return first_ == last_; }
+
+ private:
+  const Element* first_;
+  const Element* last_;
+};
+
+// An element lives in its Document, just before its descendants. Hold it by reference.
+class Element {
+ public:
+  Element() = default;
+  Element(Element&&) = default;
+
+  std::string_view tag() const { return tag_; }
+  std::span<const Attribute> attributes() const { return {attributes_, attribute_count_}; }
+  Siblings children() const { return {this + 1, this + size_}; }
+
+  // The character data directly inside, joined. Text XML's indentation is not part of it: that
+  // is a stretch of only white space between two tags, in an element that has children.
+  std::string_view text() const { return text_; }
+
+  // Whether the element was given text, if only an empty one: `<a></a>` rather than `<a />`.
+  bool has_text() const { return text_.data() != nullptr; }
+
+  // Where it starts in its file: a line of text, from 1, or a byte of ABX or AXML, from 0.
+  std::size_t place() const { return place_; }
+
+  // The attribute called `name`, or null.
+  const Attribute* find(std::string_view name) const;
+
+  // A copy of that attribute's value as text, if there is one.
+  std::optional<std::string> get(std::string_view name) const;
+
+  // The first child with this tag, or null.
+  const Element* child(std::string_view tag) const;
+
+ private:
+  friend class Builder;
+  friend struct Siblings::Iterator;
+
+  std::string_view tag_;
+  std::string_view text_;
+  const Attribute* attributes_ = nullptr;
+  std::uint32_t attribute_count_ = 0;
+  std::uint32_t size_ = 0;  // Itself and its descendants.
+  std::size_t place_ = 0;
+};
+
+inline Siblings::Iterator& Siblings::Iterator::operator++() {
+  element += element->size_;
+  return *this;
+}
+
+class Document {
+ public:
+  Encoding encoding() const { return encoding_; }
+
+  // The top-level elements. Only ABX can have more than one.
+  Siblings roots() const { return {elements_.data(), elements_.data() + elements_.size()}; }
+  const Element& root() const { return elements_.front(); }
+
+  // Every element, in the order of the file.
+  std::span<const Element> elements() const { return elements_; }
+
+ private:
+  friend class Builder;
+  Document() = default;
+
+  Encoding encoding_ = Encoding::kText;
+  std::vector<Element> elements_;
+  std::vector<Attribute> attributes_;
+  std::forward_list<std::string> strings_;
+  std::shared_ptr<const void> owner_;
+};
+
+// Makes a Document from the calls that a serializer would get:
+//
+//   Builder builder;
+//   builder.open("user").attribute("id", 10).open("name").text("Work").close().close();
+//   Document document = builder.finish();
+class Builder {
+ public:
+  // A builder that copies every string.
+  Builder() = default;
+
+  // A decoder's builder, which copies none: each must be part of `owner` or come from keep().
+  Builder(Encoding encoding, std::shared_ptr<const void> owner);
+
+  Builder& open(std::string_view tag, std::size_t place = 0);
+
+  // These add to the element opened last, which must be open and have no child yet.
+  Builder& attribute(const Attribute& attribute);
+  Builder& attribute(std::string_view name, std::string_view value);
+  Builder& attribute(std::string_view name, std::int32_t value);
+
+  // These two apply to the innermost open element; there must be one.
+  Builder& text(std::string_view text);
+  Builder& close();
+
+  // Requires at least one element and that all are closed. The builder is of no use afterwards.
+  Document finish();
+
+  // How many elements are open, and the innermost of them.
+  std::size_t depth() const { return open_.size(); }
+  std::string_view open_tag() const { return document_.elements_[open_.back()].tag_; }
+
+  // `text`, valid for as long as the Document.
+  std::string_view keep(std::string text);
+
+ private:
+  std::string_view held(std::string_view text) {
+    return document_.owner_ ? text : keep(std::string(text));
+  }
+
+  Document document_;
+  std::vector<std::size_t> open_;
+  std::map<std::size_t, std::string> texts_;  // By element.
+};
+
+}  // namespace uidspec::xml
