@@ -1,8 +1,10 @@
 // The one description of an op. Serving, validation, differential runs and help all read it.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "generators/random.h"
@@ -15,6 +17,15 @@ namespace uidspec {
 
 // A decoded request: gives the model's answer on any of its op's levels. Owns its arguments.
 using Call = std::function<Answer(ApiLevel)>;
+
+// How an op of one id is asked about many ids at once.
+struct Sweepable {
+  std::string_view arg;  // The name of the op's one argument.
+  std::int64_t min_id;
+  std::int64_t max_id;
+  // Appends a line for each of `count` ids from `from`: the answer as text, empty for an error.
+  std::function<void(std::string& lines, std::int64_t from, std::int64_t count, ApiLevel)> append;
+};
 
 struct Op {
   std::string_view name;
@@ -42,6 +53,8 @@ struct Op {
   // The arguments that one file of a libFuzzer corpus stands for, if any. Unset: the bytes steer
   // `generate`.
   std::function<std::optional<Json>(std::string_view bytes)> from_corpus;
+
+  std::optional<Sweepable> sweepable;
 };
 
 }  // namespace uidspec

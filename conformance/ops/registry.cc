@@ -8,7 +8,8 @@ namespace uidspec {
 const std::vector<Op>& all_ops() {
   static const std::vector<Op> ops = [] {
     std::vector<Op> all;
-    for (const auto family : {file_ops, package_ops, user_ops}) {
+    for (const auto family :
+         {arithmetic_ops, name_ops, access_ops, sweep_ops, file_ops, package_ops, user_ops}) {
       for (Op& op : family()) all.push_back(std::move(op));
     }
     return all;

@@ -19,6 +19,10 @@ const Op* find_op(std::string_view name);
 tl::expected<Call, std::string> decode_args(const Op& op, const Json& args);
 
 // The families that make up all_ops(), each in its own file.
+std::vector<Op> arithmetic_ops();
+std::vector<Op> name_ops();
+std::vector<Op> access_ops();
+std::vector<Op> sweep_ops();
 std::vector<Op> file_ops();
 std::vector<Op> package_ops();
 std::vector<Op> user_ops();

@@ -1,0 +1,52 @@
+#include "uidspec/names/fixed_ids.h"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "names/fixed_id_table.h"
+
+namespace uidspec {
+namespace {
+
+// A hash table of the rows, with linear probing, built while compiling.
+using FixedIdIndex = std::array<const FixedId*, 1024>;
+
+constexpr std::size_t slot_of(NativeId id) { return id.value; }
+constexpr std::size_t slot_of(std::string_view name) {
+  if (name.empty()) return 0;
+  return (name.front() * 31 + name.back()) * 31 + name[name.size() / 2] * 7 + name.size();
+}
+
+template <typename Key>
+constexpr FixedIdIndex index_by(Key FixedId::*key) {
+  FixedIdIndex index{};
+  for (const FixedId& row : kFixedIds) {
+    std::size_t slot = slot_of(row.*key);
+    while (index[slot % index.size()] != nullptr) ++slot;
+    index[slot % index.size()] = &row;
+  }
+  return index;
+}
+
+template <auto kKey, typename Key>
+const FixedId* look_up(Key wanted, ApiLevel api) {
+  static constexpr FixedIdIndex kIndex = index_by(kKey);
+  for (std::size_t slot = slot_of(wanted);; ++slot) {
+    const FixedId* row = kIndex[slot % kIndex.size()];
+    if (row == nullptr || (row->*kKey == wanted && row->first <= api && api <= row->last))
+      return row;
+  }
+}
+
+}  // namespace
+
+std::span<const FixedId> fixed_ids() { return kFixedIds; }
+
+const FixedId* find_fixed_id(std::string_view name, ApiLevel api) {
+  return look_up<&FixedId::name>(name, api);
+}
+
+const FixedId* find_fixed_id(NativeId id, ApiLevel api) { return look_up<&FixedId::id>(id, api); }
+
+}  // namespace uidspec
