@@ -1,0 +1,71 @@
+// The steps of a package scenario as values, and how the model takes them. The op, the properties
+// and the fuzz target all use these.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "uidspec/packages/package_manager.h"
+
+namespace uidspec::pm {
+
+struct Install {
+  Apk apk;
+};
+struct Uninstall {
+  std::string package;
+  AppData data = AppData::kDelete;
+};
+struct Reboot {};
+struct Load {
+  SettingsFiles files;
+  std::vector<Apk> apks;
+};
+struct SetRuntime {  // grant_runtime or revoke_runtime.
+  bool granted = true;
+  std::string package;
+  std::string permission;
+  UserId user;
+};
+struct CheckPermission {
+  std::string permission;
+  Uid uid;
+};
+struct GetState {};
+
+using Step = std::variant<Install, Uninstall, Reboot, Load, SetRuntime, CheckPermission, GetState>;
+
+struct Scenario {
+  Device device;
+  std::vector<Step> steps;
+};
+
+// What a step gives: nothing, a refusal, or the answer of an Install, an Uninstall, a
+// CheckPermission or a GetState.
+struct Freed {
+  std::optional<AppId> app_id;
+};
+using Outcome = std::variant<std::monostate, Failure, Error, AppId, Freed, bool, State>;
+
+Outcome take_step(PackageManager& model, const Step& step);
+
+// The step as a few words for a failure report.
+std::string describe(const Step& step);
+
+// The grants that a package of `state` uses: its shared user's, or else its own.
+const Grants& grants_of(const State& state, const PackageState& package);
+
+// Whether `name` is a built-in shared user's, but `id` is not the one that goes with it. That
+// comes of using the name after a boot has pruned it.
+bool is_misplaced_built_in(const std::string& name, AppId id);
+
+// Whether a member of `shared_user` requests `permission` in this boot.
+bool any_member_requests(const State& state, const std::string& shared_user,
+                         const std::string& permission);
+
+// Whether `grants` has `permission` at install time or for any user.
+bool holds_anywhere(const Grants& grants, const std::string& permission);
+
+}  // namespace uidspec::pm

@@ -1,0 +1,118 @@
+#include "packages/permissions.h"
+
+#include <utility>
+
+namespace uidspec::pm {
+namespace {
+
+void add_install_grant(const Device& device, Grants& grants, const std::string& permission) {
+  for (const UserId user : device.users) remove_runtime_grant(grants, permission, user);
+  grants.install.insert(permission);
+}
+
+void grant_requests(const Device& device, const Record& record, bool frozen, Grants& grants) {
+  for (const std::string& permission : record.requests) {
+    const Protection protection = protection_of(device, permission);
+    if (protection == Protection::kNormal && !frozen) add_install_grant(device, grants, permission);
+    if (protection == Protection::kSignature) {
+      if (certificates_match(*record.certs, {Certificate::platform()})) {
+        add_install_grant(device, grants, permission);
+      } else {
+        grants.install.erase(permission);
+      }
+    }
+    // Held at install time, it dates from before runtime permissions, and every user keeps it.
+    if (protection == Protection::kDangerous && grants.install.erase(permission)) {
+      for (const UserId user : device.users) add_runtime_grant(grants, permission, user);
+    }
+  }
+}
+
+// What outlasts the install of a package without a shared user: its dangerous requests.
+Grants kept_by_install(const Device& device, const Record& record, const Grants& old) {
+  Grants kept;
+  for (const std::string& permission : record.requests) {
+    if (protection_of(device, permission) != Protection::kDangerous) continue;
+    for (const UserId user : device.users) {
+      if (holds(old, permission, user)) add_runtime_grant(kept, permission, user);
+    }
+  }
+  return kept;
+}
+
+// PermissionsState.computeGids, of the permissions for which `is_held` is true.
+template <typename IsHeld>
+std::set<Gid> gids_where(const Device& device, const Settings& settings, IsHeld is_held) {
+  std::set<Gid> gids;
+  for (const auto& declared : device.permissions) {
+    if (is_held(declared.first)) gids.merge(gids_of(device, settings, declared.first));
+  }
+  return gids;
+}
+
+// Revokes `permission` in whichever way `user` holds it, and tells whether a gid went with it.
+bool revoke_loses_gid(const Device& device, const Settings& settings, Grants& grants,
+                      const std::string& permission, UserId user) {
+  const bool at_install = grants.install.contains(permission);
+  const auto counts = [&](const std::string& held) {
+    return at_install ? grants.install.contains(held) : holds(grants, held, user);
+  };
+  const std::set<Gid> before = gids_where(device, settings, counts);
+  grants.install.erase(permission);
+  remove_runtime_grant(grants, permission, user);
+  return gids_where(device, settings, counts) != before;
+}
+
+}  // namespace
+
+Protection protection_of(const Device& device, const std::string& permission) {
+  const auto declared = device.permissions.find(permission);
+  return declared == device.permissions.end() ? Protection::kNormal : declared->second.protection;
+}
+
+std::set<Gid> gids_of(const Device& device, const Settings& settings,
+                      const std::string& permission) {
+  const auto declared = device.permissions.find(permission);
+  if (declared == device.permissions.end()) return {};
+  if (settings.listed_permissions.contains(permission)) return {};
+  return declared->second.gids;
+}
+
+bool holds(const Grants& grants, const std::string& permission, UserId user) {
+  const auto runtime = grants.runtime.find(user);
+  return grants.install.contains(permission) ||
+         (runtime != grants.runtime.end() && runtime->second.contains(permission));
+}
+
+void add_runtime_grant(Grants& grants, const std::string& permission, UserId user) {
+  if (!grants.install.contains(permission)) grants.runtime[user].insert(permission);
+}
+
+void remove_runtime_grant(Grants& grants, const std::string& permission, UserId user) {
+  grants.runtime[user].erase(permission);
+  if (grants.runtime[user].empty()) grants.runtime.erase(user);
+}
+
+void grant_at_boot(const Device& device, const Record& record, Grants& grants) {
+  grant_requests(device, record, record.frozen && !record.system, grants);
+}
+
+void grant_at_install(const Device& device, const Record& record, Grants& grants) {
+  if (!record.shared_user) grants = kept_by_install(device, record, grants);
+  grant_requests(device, record, /*frozen=*/false, grants);
+}
+
+void revoke_after_leaving(const Device& device, Settings& settings, const std::string& package,
+                          const Record& leaver) {
+  auto& requesters = settings.shared_users[*leaver.shared_user].requesters;
+  Grants& grants = settings.ids.grants(leaver.app_id);
+  for (const UserId user : device.users) {
+    for (const std::string& permission : leaver.requests) {
+      // Android tells members apart by name, so a displaced namesake is not another member.
+      if (requesters[permission].size() > requesters[permission].count(package)) continue;
+      if (revoke_loses_gid(device, settings, grants, permission, user)) return;
+    }
+  }
+}
+
+}  // namespace uidspec::pm
