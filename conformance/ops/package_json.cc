@@ -197,11 +197,7 @@ Scenario decode_scenario(const Arg& args) {
   if (const auto users = args.find("users")) {
     device.users.clear();
     for (const Arg& user : users->items()) {
-      const auto id = static_cast<int>(user.integer(0, std::numeric_limits<int>::max()));
-      if (!device.users.empty() && UserId{id} <= *device.users.rbegin()) {
-        user.reject("the users must be in rising order, without repeats");
-      }
-      device.users.emplace(id);
+      device.users.emplace(static_cast<int>(user.integer(0, std::numeric_limits<int>::max())));
     }
   }
   for (const auto& [name, def] : entries_or_none(args, "permission_defs")) {
