@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "formats/abx.h"
 #include "formats/faults.h"
 #include "formats/guard.h"
 #include "formats/plain_text.h"
@@ -78,13 +79,15 @@ void mend_declaration(std::string& text) {
 
 Encoding detect_encoding(std::string_view bytes) {
   using namespace std::string_view_literals;
-  if (bytes.starts_with("ABX\0"sv)) return Encoding::kAbx;
+  if (bytes.starts_with(kAbxMagic)) return Encoding::kAbx;
   return bytes.starts_with("\3\0\10\0"sv) ? Encoding::kAxml : Encoding::kText;
 }
 
 Result<Document> decode(std::string_view bytes) {
-  // BINARY
-  Result<std::string> text = to_plain_text(bytes);
+  const Encoding encoding = detect_encoding(bytes);
+  if (encoding == Encoding::kAbx) return decode_abx(bytes);
+  if (encoding == Encoding::kAxml) return decode_axml(bytes);
+  Result<std::string> text = to_plain_text(bytes, StrayBytes::kRefuse);
   if (!text) return Fault(text.error());
   mend_declaration(*text);
   return parse_guarded(*text);

@@ -31,14 +31,17 @@ std::int32_t Fields::required_int(const xml::Element& element, std::string_view 
   return number.value_or(std::int32_t{});
 }
 
-const std::string* Fields::name(const xml::Element& element, const xml::Attribute* attribute,
-                                std::string_view attribute_name) {
-  const bool is_there = attribute != nullptr && attribute->is_string();
-  if (!is_there) refuse(element, "has no string as its " + std::string(attribute_name));
-  const std::string_view text = is_there ? attribute->bytes : "";
+const std::string* Fields::distinct(std::string_view text) {
   const std::string*& known = names_by_place_[{text.data(), text.size()}];
   if (known == nullptr) known = &*names_.emplace(text).first;
   return known;
+}
+
+const std::string* Fields::name(const xml::Element& element) {
+  const xml::Attribute* attribute = element.find("name");
+  if (attribute != nullptr && attribute->is_string()) return distinct(attribute->bytes);
+  refuse(element, "has no name");
+  return distinct("");
 }
 
 void Fields::refuse(const xml::Element& element, const std::string& cause) {

@@ -26,13 +26,12 @@ class Fields {
   std::optional<std::int32_t> optional_int(const xml::Element& element, std::string_view name);
   std::int32_t required_int(const xml::Element& element, std::string_view name);
 
-  // The string in `attribute`, which `element` must have under this name. Equal strings come back
-  // as the very same one, and the work for a string that the file interns is done only once.
-  const std::string* name(const xml::Element& element, const xml::Attribute* attribute,
-                          std::string_view attribute_name);
-  const std::string* name(const xml::Element& element) {
-    return name(element, element.find("name"), "name");
-  }
+  // A copy of `text`, a string of the document. Equal strings give the very same copy, and one
+  // that the file interns is read only once.
+  const std::string* distinct(std::string_view text);
+
+  // The same for the attribute `name`, which must be there.
+  const std::string* name(const xml::Element& element);
 
   void refuse(const xml::Element& element, const std::string& cause);
 
@@ -45,7 +44,7 @@ class Fields {
  private:
   xml::Encoding encoding_;
   std::optional<Fault> fault_;
-  std::set<std::string, std::less<>> names_;
+  std::set<std::string> names_;
   std::map<std::pair<const char*, std::size_t>, const std::string*> names_by_place_;
 };
 

@@ -31,7 +31,7 @@ bool is_shell_error(std::string_view line) {
                                        "not found", "no devices/emulators found"}) {
     if (line.ends_with(cause)) return line.find('<') == std::string_view::npos;
   }
-  return false;
+  return line.starts_with("Permission Denial");
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ void unify_text(std::string& text, std::string_view longest_line_end) {
   text.resize(kept);
 }
 
-Result<std::string> to_plain_text(std::string_view bytes) {
+Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes) {
   if (bytes.size() > kMaxFileBytes) return file_too_large();
   if (bytes.starts_with("PK\3\4")) {
     return fail(ErrorCode::kMalformed,
@@ -65,7 +65,8 @@ Result<std::string> to_plain_text(std::string_view bytes) {
                         "this is binary XML (ABX), or was until it was saved as text; copy it with "
                         "`adb pull`, or with `adb exec-out` outside PowerShell");
   }
-  if (const std::size_t clean = clean_utf8_prefix(text); clean < text.size()) {
+  const std::size_t clean = clean_utf8_prefix(text);
+  if (stray_bytes == StrayBytes::kRefuse && clean < text.size()) {
     return malformed_in(text, clean,
                         "a NUL or a byte that is not UTF-8; the file is binary, cut or saved in "
                         "another code page");

@@ -36,8 +36,9 @@ Builder& Builder::open(std::string_view tag, std::size_t place) {
 }
 
 Builder& Builder::attribute(const Attribute& attribute) {
-  document_.attributes_.push_back(
-      {held(attribute.name), held(attribute.bytes), attribute.type, attribute.resource_id});
+  Attribute& added = document_.attributes_.emplace_back(attribute);
+  added.name = held(added.name);
+  added.bytes = held(added.bytes);
   ++document_.elements_.back().attribute_count_;
   return *this;
 }

@@ -97,6 +97,25 @@ std::optional<std::string> from_modified_utf8(std::string_view bytes) {
   return join_surrogates(units);
 }
 
+std::string to_modified_utf8(std::string_view text, bool as_surrogates) {
+  std::string bytes;
+  while (!text.empty()) {
+    const std::optional<char32_t> c = take_character(text);
+    if (!c) {
+      bytes += text.front();
+      text.remove_prefix(1);
+    } else if (*c == 0) {
+      bytes += "\xC0\x80";
+    } else if (as_surrogates && *c > 0xFFFF) {
+      append_character(bytes, 0xD800 + ((*c - 0x10000) >> 10));
+      append_character(bytes, 0xDC00 + (*c & 0x3FF));
+    } else {
+      append_character(bytes, *c);
+    }
+  }
+  return bytes;
+}
+
 bool equals_in_any_case(std::string_view text, std::string_view word) {
   return std::equal(text.begin(), text.end(), word.begin(), word.end(),
                     [](char a, char b) { return a == b || (b >= 'a' && a == b - 'a' + 'A'); });

@@ -26,6 +26,9 @@ std::string from_utf16(std::string_view bytes, bool high_byte_first);
 // Takes C0 80 for NUL, and a character beyond U+FFFF as four bytes or as two surrogates.
 std::optional<std::string> from_modified_utf8(std::string_view bytes);
 
+// The reverse, with a character beyond U+FFFF in either form. Bytes that are not UTF-8 stay.
+std::string to_modified_utf8(std::string_view text, bool as_surrogates);
+
 // Whether `text` is the lower-case ASCII `word` in any letter case.
 bool equals_in_any_case(std::string_view text, std::string_view word);
 

@@ -54,7 +54,8 @@ struct Attribute {
   std::string_view name;   // With its prefix in text; without one in AXML.
   std::string_view bytes;  // A string in UTF-8, raw bytes, or a number's bits, high byte first.
   Type type = Type::kString;
-  std::uint32_t resource_id = 0;  // Only AXML has these; 0 is none.
+  bool has_namespace = false;     // Set by AXML only.
+  std::uint32_t resource_id = 0;  // Set by AXML only; 0 is none.
 };
 
 class Element;

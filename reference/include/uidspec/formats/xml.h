@@ -23,8 +23,7 @@ Result<Document> decode_text(std::string_view bytes);
 // Android's binary XML for system files (BinaryXmlPullParser, from Android 12).
 Result<Document> decode_abx(std::string_view bytes);
 
-// The compiled XML in an APK (ResXMLTree). Names lose their namespace; an attribute that has a
-// namespace but no resource id is left out, since Android cannot look it up.
+// The compiled XML in an APK (ResXMLTree). Names have no prefix, and text is left out.
 Result<Document> decode_axml(std::string_view bytes);
 
 enum class Escaping {

@@ -1,0 +1,85 @@
+// com.android.modules.utils.BinaryXmlSerializer and FastDataOutput.
+#include <unordered_map>
+
+#include "formats/abx.h"
+#include "formats/faults.h"
+#include "formats/unicode.h"
+#include "uidspec/formats/xml.h"
+
+namespace uidspec::xml {
+namespace {
+
+class AbxWriter {
+ public:
+  explicit AbxWriter(Supplementary supplementary) : supplementary_(supplementary) {}
+
+  Result<std::string> run(const Document& document) {
+    token(AbxToken::kStartDocument, kAbxNoValue);
+    for (const Element& root : document.roots()) element(root);
+    token(AbxToken::kEndDocument, kAbxNoValue);
+    if (overflowed_) return fail(ErrorCode::kTooLarge, "ABX cannot hold a value above 65535 bytes");
+    return std::move(out_);
+  }
+
+ private:
+  void element(const Element& element) {
+    token(AbxToken::kStartTag, Type::kInterned);
+    interned(element.tag());
+    for (const Attribute& attribute : element.attributes()) {
+      token(AbxToken::kAttribute, attribute.type);
+      interned(attribute.name);
+      value(attribute);
+    }
+    if (element.has_text()) {
+      token(AbxToken::kText, Type::kString);
+      string(element.text());
+    }
+    for (const Element& child : element.children()) this->element(child);
+    token(AbxToken::kEndTag, Type::kInterned);
+    interned(element.tag());
+  }
+
+  void value(const Attribute& attribute) {
+    if (attribute.type == Type::kString) return string(attribute.bytes);
+    if (attribute.type == Type::kInterned) return interned(attribute.bytes);
+    if (has_length(attribute.type)) two_bytes(attribute.bytes.size());
+    out_ += attribute.bytes;
+  }
+
+  // A full pool takes no more strings; they are spelled out at each use.
+  void interned(std::string_view text) {
+    if (const auto known = pool_.find(text); known != pool_.end()) return two_bytes(known->second);
+    if (pool_.size() < kAbxNewString) pool_.emplace(text, pool_.size());
+    two_bytes(kAbxNewString);
+    string(text);
+  }
+
+  void string(std::string_view text) {
+    const std::string bytes = to_modified_utf8(text, supplementary_ == Supplementary::kSurrogates);
+    two_bytes(bytes.size());
+    out_ += bytes;
+  }
+
+  void token(AbxToken kind, Type type) {
+    out_ += static_cast<char>(static_cast<int>(type) << 4 | static_cast<int>(kind));
+  }
+
+  void two_bytes(std::size_t number) {
+    if (number > 0xFFFF) overflowed_ = true;
+    out_ += static_cast<char>(number >> 8);
+    out_ += static_cast<char>(number);
+  }
+
+  const Supplementary supplementary_;
+  std::string out_{kAbxMagic};
+  std::unordered_map<std::string_view, std::size_t> pool_;
+  bool overflowed_ = false;
+};
+
+}  // namespace
+
+Result<std::string> write_abx(const Document& document, Supplementary supplementary) {
+  return AbxWriter(supplementary).run(document);
+}
+
+}  // namespace uidspec::xml
