@@ -1,0 +1,85 @@
+// That the laws can fail: each is shown a state that a faulty package manager might reach.
+#include "laws.h"
+
+#include <gtest/gtest.h>
+
+#include "generators/package_scenario.h"
+
+namespace uidspec::pm {
+namespace {
+
+class PackageLaws : public testing::Test {
+ protected:
+  PackageLaws() {
+    model.install({"com.a", "com.shared", signer, {"p.ONE"}});
+    model.install({"com.b", "com.shared", signer, {"p.TWO"}});
+    model.install({"com.c", "", signer, {"p.ONE"}});
+    before = after = model.state();
+  }
+
+  void take(const Step& next) {
+    step = next;
+    outcome = take_step(model, step);
+    after = model.state();
+    ASSERT_EQ(transition(), std::nullopt);
+  }
+  Violation transition() const {
+    return check_transition(model.device(), before, step, outcome, after);
+  }
+
+  const Certificates signer{*Certificate::from_hex("aa")};
+  PackageManager model;
+  State before;
+  State after;
+  Step step;
+  Outcome outcome;
+};
+
+TEST_F(PackageLaws, CatchTwoOwnersOfOneId) {
+  after.packages["com.c"].app_id = AppId{10000};
+  EXPECT_EQ(check_state(after), "two owners hold app id 10000");
+}
+
+TEST_F(PackageLaws, CatchAMemberWithOtherCertificates) {
+  after.packages["com.b"].certs = {Certificate::platform()};
+  EXPECT_EQ(check_state(after), "com.b is not signed like its shared user");
+}
+
+TEST_F(PackageLaws, CatchAMemberWithAnIdOfItsOwn) {
+  after.packages["com.b"].app_id = AppId{10005};
+  EXPECT_EQ(check_state(after), "com.b lacks its shared user's id");
+}
+
+TEST_F(PackageLaws, CatchAMissingGrant) {
+  take(Install{{"com.d", "", signer, {"p.TWO"}}});
+  after.packages["com.d"].grants = {};
+  EXPECT_EQ(transition(), "an install got the grant of p.TWO wrong");
+}
+
+TEST_F(PackageLaws, CatchAPermissionLeftBehind) {
+  take(Uninstall{"com.b"});
+  after.shared_users["com.shared"].grants.install.insert("p.TWO");
+  EXPECT_EQ(transition(), "a leaver left p.TWO behind");
+}
+
+TEST_F(PackageLaws, CatchARebootThatRenumbers) {
+  take(Reboot{});
+  after.packages["com.c"].app_id = AppId{10002};
+  EXPECT_EQ(transition(), "a reboot changed the id of com.c");
+}
+
+TEST_F(PackageLaws, CatchARefusalThatChangesSomething) {
+  take(Install{{"com.c", "", {Certificate::platform()}}});
+  after.packages["com.c"].grants = {};
+  EXPECT_EQ(transition(), "the step changed the permissions of com.c");
+}
+
+TEST(PackageScenarios, ThatDiffGeneratesKeepTheLaws) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    gen::Random random(seed);
+    ASSERT_EQ(check_scenario(gen::package_scenario(random)), std::nullopt) << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace uidspec::pm
