@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "generators/package_parts.h"
@@ -53,7 +54,8 @@ class PartitionMaker {
       if (!random_.one_in(2)) continue;
       Owner owner{true, next_id(), {name, "", signer_certs(random_)}};
       if (fault()) {
-        const auto built_in = random_.pick(pm::kBuiltInSharedUsers);
+        // Not android.uid.system: under another signer, Android would not boot at all.
+        const auto built_in = random_.pick(std::span(pm::kBuiltInSharedUsers).subspan(1));
         owner.apk.package = built_in.name;
         if (random_.one_in(2)) owner.id = built_in.app_id.value;
       }
@@ -80,15 +82,10 @@ class PartitionMaker {
     }
   }
 
-  pm::PermissionDef declaration(const std::string& permission) const {
-    const auto found = device_.permissions.find(permission);
-    return found == device_.permissions.end() ? pm::PermissionDef{} : found->second;
-  }
-
   // An item for each of the owner's requests that has this protection.
   void write_items(xml::Builder& out, const Owner& owner, pm::Protection protection) {
     for (const std::string& permission : owner.apk.permissions) {
-      if ((declaration(permission).protection == protection) == fault()) continue;
+      if ((declaration_of(device_, permission).protection == protection) == fault()) continue;
       out.open("item").attribute("name", permission);
       out.attribute("granted", fault() ? "false" : "true").attribute("flags", 0).close();
     }
@@ -135,7 +132,7 @@ class PartitionMaker {
     out.open("packages").open("version").attribute("sdkVersion", 23);
     out.attribute("databaseVersion", 3).attribute("fingerprint", "fp").close().open("permissions");
     for (const std::string& permission : requested) {
-      const pm::PermissionDef def = declaration(permission);
+      const pm::PermissionDef def = declaration_of(device_, permission);
       if (def.protection == pm::Protection::kUndefined || !def.gids.empty() || fault()) continue;
       out.open("item").attribute("name", permission).attribute("package", "android").close();
     }

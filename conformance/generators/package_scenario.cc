@@ -13,6 +13,7 @@ std::string borderline_package_name(Random& random) {
 
 // Mostly the name of a record; the system's own are left alone.
 std::string likely_package(Random& random, const pm::State& state) {
+  if (state.packages.empty()) return package_name(random);
   const std::string name = random.pick(state.packages).first;
   const bool is_system = name == "android" || name.starts_with("com.sys.");
   return is_system || random.one_in(8) ? package_name(random) : name;

@@ -72,6 +72,11 @@ Outcome take_step(PackageManager& model, const Step& step) {
 
 std::string describe(const Step& step) { return std::visit(StepDescriber{}, step); }
 
+PermissionDef declaration_of(const Device& device, const std::string& permission) {
+  const auto found = device.permissions.find(permission);
+  return found == device.permissions.end() ? PermissionDef{} : found->second;
+}
+
 const Grants& grants_of(const State& state, const PackageState& package) {
   return package.shared_user ? state.shared_users.at(*package.shared_user).grants : package.grants;
 }

@@ -54,6 +54,9 @@ Outcome take_step(PackageManager& model, const Step& step);
 // The step as a few words for a failure report.
 std::string describe(const Step& step);
 
+// What `device` declares for `permission`: a normal one without gids if it says nothing.
+PermissionDef declaration_of(const Device& device, const std::string& permission);
+
 // The grants that a package of `state` uses: its shared user's, or else its own.
 const Grants& grants_of(const State& state, const PackageState& package);
 

@@ -32,9 +32,7 @@ bool shared_users_are_tidy(const State& state) {
 bool normal_requests_are_held(const Device& device, const State& state) {
   for (const auto& [name, package] : state.packages) {
     for (const std::string& request : package.requests) {
-      const auto def = device.permissions.find(request);
-      const bool normal =
-          def == device.permissions.end() || def->second.protection == Protection::kNormal;
+      const bool normal = declaration_of(device, request).protection == Protection::kNormal;
       if (normal && !grants_of(state, package).install.contains(request)) return false;
     }
   }
@@ -51,8 +49,7 @@ bool is_taken_at_its_word(const Device& device, const State& state, const xml::E
   const std::optional<Certificates>* certs = nullptr;
   if (element.tag() == "permissions") {
     for (const xml::Element& item : element.children()) {
-      const auto def = device.permissions.find(item.get("name").value_or(""));
-      if (def != device.permissions.end() && !def->second.gids.empty()) return false;
+      if (!declaration_of(device, item.get("name").value_or("")).gids.empty()) return false;
     }
   } else if (element.tag() == "package") {
     if (!state.packages.contains(name)) return false;

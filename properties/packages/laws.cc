@@ -22,11 +22,6 @@ bool same_signer(const std::optional<Certificates>& a, const std::optional<Certi
   return a && b && certificates_match(*a, *b);
 }
 
-PermissionDef declaration_of(const Device& device, const std::string& permission) {
-  const auto found = device.permissions.find(permission);
-  return found == device.permissions.end() ? PermissionDef{} : found->second;
-}
-
 bool includes(const Grants& more, const Grants& fewer) {
   return std::ranges::includes(more.install, fewer.install) &&
          std::ranges::all_of(fewer.runtime, [&](const auto& entry) {

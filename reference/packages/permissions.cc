@@ -1,6 +1,6 @@
 #include "packages/permissions.h"
 
-#include <utility>
+#include <algorithm>
 
 namespace uidspec::pm {
 namespace {
@@ -40,27 +40,20 @@ Grants kept_by_install(const Device& device, const Record& record, const Grants&
   return kept;
 }
 
-// PermissionsState.computeGids, of the permissions for which `is_held` is true.
-template <typename IsHeld>
-std::set<Gid> gids_where(const Device& device, const Settings& settings, IsHeld is_held) {
-  std::set<Gid> gids;
-  for (const auto& declared : device.permissions) {
-    if (is_held(declared.first)) gids.merge(gids_of(device, settings, declared.first));
-  }
-  return gids;
-}
-
-// Revokes `permission` in whichever way `user` holds it, and tells whether a gid went with it.
+// Revokes `permission` in whichever way `user` holds it, and tells whether a gid went with it
+// (PermissionsState.revokePermission). Only install permissions make up for an install permission.
 bool revoke_loses_gid(const Device& device, const Settings& settings, Grants& grants,
                       const std::string& permission, UserId user) {
-  const bool at_install = grants.install.contains(permission);
-  const auto counts = [&](const std::string& held) {
-    return at_install ? grants.install.contains(held) : holds(grants, held, user);
-  };
-  const std::set<Gid> before = gids_where(device, settings, counts);
-  grants.install.erase(permission);
+  if (!holds(grants, permission, user)) return false;
+  const bool at_install = grants.install.erase(permission) != 0;
   remove_runtime_grant(grants, permission, user);
-  return gids_where(device, settings, counts) != before;
+  return std::ranges::any_of(gids_of(device, settings, permission), [&](Gid gid) {
+    return std::ranges::none_of(device.permissions, [&](const auto& declared) {
+      const std::string& other = declared.first;
+      const bool held = at_install ? grants.install.contains(other) : holds(grants, other, user);
+      return held && gids_of(device, settings, other).contains(gid);
+    });
+  });
 }
 
 }  // namespace
