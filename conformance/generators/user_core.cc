@@ -12,7 +12,7 @@ namespace {
 // Whether a name is sure to come back from a file as it went in.
 bool is_plain_name(const std::optional<std::string>& name) {
   return name && !name->empty() &&
-         std::ranges::none_of(*name, [](unsigned char c) { return c < ' '; });
+         std::none_of(name->begin(), name->end(), [](unsigned char c) { return c < ' '; });
 }
 
 // Whether `dumpsys user` spells the time since `time` as any duration formatter would.
@@ -52,10 +52,11 @@ struct FairnessOfStep {
   bool operator()(step::Reboot) const { return all_is_written() && !guest_defaults_would_return; }
   bool operator()(step::Files) const { return all_is_written(); }
   bool operator()(step::Dumpsys) const {
-    return std::ranges::all_of(system.users(), [now = system.now()](const auto& entry) {
-      return is_plain_age(entry.second.created, now) &&
-             is_plain_age(entry.second.last_logged_in, now);
-    });
+    return std::all_of(system.users().begin(), system.users().end(),
+                       [now = system.now()](const auto& entry) {
+                         return is_plain_age(entry.second.created, now) &&
+                                is_plain_age(entry.second.last_logged_in, now);
+                       });
   }
   template <typename Other>
   bool operator()(const Other&) const {

@@ -13,20 +13,20 @@ namespace {
 
 using users::Millis;
 
-// Draws the parts of steps with an eye on the state of one system.
+// Draws the parts of steps with an eye on the users that exist.
 class UserStepSource {
  public:
   using Step = users::Step;
   using Steps = std::vector<Step>;
 
-  UserStepSource(Random& random, const users::UserSystem& system)
-      : random_(random), system_(system) {}
+  UserStepSource(Random& random, const std::map<UserId, users::UserInfo>& existing)
+      : random_(random), existing_(existing) {}
 
   Steps episode() {
     using namespace users::step;
-    if (system_.users().size() < 3 && !random_.one_in(3)) return {creation()};
+    if (existing_.size() < 3 && !random_.one_in(3)) return {creation()};
     const UserId user = some_user();
-    switch (random_.below(20)) {
+    switch (random_.below(22)) {
       case 0:
       case 1:
       case 2:
@@ -61,6 +61,15 @@ class UserStepSource {
         return {AdvanceClock{delay()}, pause(), Files{}};
       case 18:
         return {AdvanceClock{delay()}, pause(), Dumpsys{}};
+      case 19:  // A call about a user that has just gone, with or without writes in the queue.
+        return {RemoveUser{user},
+                AdvanceClock{delay()},
+                Settle{},
+                random_.one_in(2) ? beginning(user) : SetRestriction{user, key()},
+                AdvanceClock{delay()},
+                pause()};
+      case 20:  // The current user is protected only while no switch is pending.
+        return {SwitchUser{user}, Settle{}, SwitchUser{some_user()}, ending(user, {}), pause()};
       default:
         return {ObserverReply{}, pause(), State{}};
     }
@@ -115,12 +124,12 @@ class UserStepSource {
 
   // Mostly a user that exists; otherwise one that may have been deleted, or a special id.
   UserId some_user() {
-    if (!random_.one_in(8)) return random_.pick(system_.users()).first;
+    if (!random_.one_in(8)) return random_.pick(existing_).first;
     return random_.one_in(3) ? any_user(random_) : UserId{random_.between(10, 14)};
   }
 
   UserId some_guest() {
-    for (const auto& [id, user] : system_.users()) {
+    for (const auto& [id, user] : existing_) {
       if (user.has(users::kFlagGuest) && !random_.one_in(4)) return id;
     }
     return some_user();
@@ -163,7 +172,7 @@ class UserStepSource {
   }
 
   Random& random_;
-  const users::UserSystem& system_;
+  const std::map<UserId, users::UserInfo>& existing_;
 };
 
 // Grows a scenario while running it, so that each episode can aim at the state that it meets.
@@ -175,7 +184,7 @@ class UserScenarioBuilder {
         core_(scenario_.config),
         fair_(fair) {
     for (int left = random.between(1, 14); left > 0; --left) {
-      for (const users::Step& step : user_episode(random, system_)) add(step);
+      for (const users::Step& step : user_episode(random, system_.users())) add(step);
     }
     add(users::step::Settle{});
     add(users::step::State{});
@@ -227,8 +236,9 @@ users::DeviceConfig user_device(Random& random) {
   return config;
 }
 
-std::vector<users::Step> user_episode(Random& random, const users::UserSystem& system) {
-  return UserStepSource(random, system).episode();
+std::vector<users::Step> user_episode(Random& random,
+                                      const std::map<UserId, users::UserInfo>& existing) {
+  return UserStepSource(random, existing).episode();
 }
 
 users::Scenario fair_user_scenario(Random& random) {

@@ -2,6 +2,7 @@
 // between the items of a switch, a stop or a removal.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "generators/random.h"
@@ -14,8 +15,9 @@ namespace uidspec::gen {
 users::DeviceConfig user_device(Random& random);
 
 // A few steps that belong together, such as a stop cut short by a start, aimed at the users that
-// `system` has now.
-std::vector<users::Step> user_episode(Random& random, const users::UserSystem& system);
+// exist now, of which there must be at least one.
+std::vector<users::Step> user_episode(Random& random,
+                                      const std::map<UserId, users::UserInfo>& existing);
 
 // A scenario in the fair core.
 users::Scenario fair_user_scenario(Random& random);

@@ -88,7 +88,7 @@ users::Step decode_user_step(const Arg& item) {
   };
   std::visit([&](auto& typed) { for_each_user_field(typed, read); }, *step);
   for (const auto& member : arg.json().items()) {
-    if (std::ranges::find(keys, member.key()) != keys.end()) continue;
+    if (std::find(keys.begin(), keys.end(), member.key()) != keys.end()) continue;
     arg.reject("unknown field " + dump_json(member.key().substr(0, 80)));
   }
   return std::move(*step);

@@ -14,8 +14,8 @@ void Queue::cancel(Work work) {
 }
 
 bool Queue::contains(Work work) const {
-  return std::ranges::any_of(items_,
-                             [work](const auto& entry) { return entry.second.work == work; });
+  return std::any_of(items_.begin(), items_.end(),
+                     [work](const auto& entry) { return entry.second.work == work; });
 }
 
 bool Queue::has_due() const { return !items_.empty() && items_.begin()->first <= now_; }

@@ -15,12 +15,12 @@ bool RunningUsers::switch_to(UserId user) {
   return true;
 }
 
-// The part of startUser that only a start in the foreground does.
+// The part of startUser that only a start in the foreground does. Android also cancels the report
+// of an earlier switch; on one queue that has always run before this switch's dialog.
 void RunningUsers::begin_switch(const RunRef& run) {
   current_ = run->user;
   target_.reset();
   queue_.post(Work::kServicesSwitch);
-  queue_.cancel(Work::kReportSwitch);
   queue_.cancel(Work::kSwitchTimeout);
   queue_.post(Work::kReportSwitch, [this, run] { report_switch(run); });
   queue_.post(
@@ -54,9 +54,10 @@ void RunningUsers::continue_switch(const RunRef& run) {
   });
 }
 
-// completeSwitchAndInitialize, which also ends an initialisation in the background.
+// completeSwitchAndInitialize, which also ends an initialisation in the background. Android waits
+// for the initialisation as well; on one queue that has always ended before the switch continues.
 void RunningUsers::complete_switch(const Run& run) {
-  if (!run.switching && !run.initializing) {
+  if (!run.switching) {
     queue_.cancel(Work::kReportComplete);
     queue_.post(Work::kReportComplete, [this, user = run.user] {
       if (device_.config.observers != 0) device_.call_back(Callback::Kind::kSwitchComplete, user);
