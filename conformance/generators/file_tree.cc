@@ -12,7 +12,7 @@ namespace {
 
 void build_node(const Node& node, xml::Builder& builder) {
   builder.open(node.tag);
-  for (const Field& field : node.fields) builder.attribute({field.name, field.bytes, field.type});
+  for (const Field& field : node.fields) builder.attribute(field.name, field.bytes, field.type);
   if (node.text) builder.text(*node.text);
   for (const Node& child : node.children) build_node(child, builder);
   builder.close();

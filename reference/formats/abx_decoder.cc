@@ -29,6 +29,8 @@ class AbxDecoder {
       : bytes_(*bytes), builder_(Encoding::kAbx, bytes) {}
 
   Result<Document> run() {
+    // Enough for any packages.xml, whose tree then never has to move.
+    builder_.reserve(bytes_.size() / 48, bytes_.size() / 16);
     while (!fault_ && token()) {
     }
     if (builder_.depth() > 0) refuse("the document ends inside " + excerpt(builder_.open_tag()));
@@ -105,7 +107,7 @@ class AbxDecoder {
     if (std::exchange(last_element, element_) == element_) {
       refuse("the attribute " + excerpt(name) + " is repeated");
     }
-    if (type != kAbxNoValue) builder_.attribute({name, value(type), type});
+    if (type != kAbxNoValue) builder_.attribute(name, value(type), type);
   }
 
   std::string_view value(Type type) {

@@ -15,23 +15,33 @@
 namespace uidspec::xml {
 namespace {
 
-void copy_element(const tinyxml2::XMLElement& element, Builder& builder) {
+// What the strings of a decoded text are part of.
+struct ParsedText {
+  std::string text;
+  tinyxml2::XMLDocument parsed;
+};
+
+// Moves `plain_value` past the attributes of the element and of its descendants.
+void copy_element(const tinyxml2::XMLElement& element, const std::string_view*& plain_value,
+                  Builder& builder) {
   builder.open(element.Name(), element.GetLineNum());
   for (const auto* next = element.FirstAttribute(); next != nullptr; next = next->Next()) {
-    builder.attribute(Attribute{next->Name(), next->Value()});
+    const std::string_view plain = *plain_value++;
+    builder.attribute(next->Name(), plain.data() != nullptr ? plain : next->Value());
   }
   std::string stretch;  // The character data since the last tag.
   bool has_children = false;
   const auto end_stretch = [&] {
+    if (stretch.empty()) return;
     const bool is_blank = stretch.find_first_not_of(kWhiteSpace) == std::string::npos;
-    if (has_children ? !is_blank : !stretch.empty()) builder.text(stretch);
+    if (!has_children || !is_blank) builder.text(stretch);
     stretch.clear();
   };
   for (const auto* node = element.FirstChild(); node != nullptr; node = node->NextSibling()) {
     if (const tinyxml2::XMLElement* child = node->ToElement()) {
       has_children = true;
       end_stretch();
-      copy_element(*child, builder);
+      copy_element(*child, plain_value, builder);
     } else if (node->ToText() != nullptr) {
       const char* const text = node->Value();
       stretch += *text == kKeepSpace ? text + 1 : text;
@@ -42,19 +52,23 @@ void copy_element(const tinyxml2::XMLElement& element, Builder& builder) {
 }
 
 // `text` is as guard() requires it.
-Result<Document> parse_guarded(const std::string& text) {
-  std::string mended;
-  const Result<std::string_view> safe = guard(text, mended);
-  if (!safe) return Fault(safe.error());
-  const auto parsed = std::make_shared<tinyxml2::XMLDocument>();
-  if (parsed->Parse(safe->data(), safe->size()) != tinyxml2::XML_SUCCESS) {
-    return malformed_at(Encoding::kText, parsed->ErrorLineNum(),
-                        parsed->ErrorID() == tinyxml2::XML_ERROR_MISMATCHED_ELEMENT
+Result<Document> parse_guarded(std::string text) {
+  const auto owner = std::make_shared<ParsedText>();
+  owner->text = std::move(text);
+  const Result<Guarded> guarded = guard(owner->text);
+  if (!guarded) return Fault(guarded.error());
+  const std::string& safe = guarded->mended.empty() ? owner->text : guarded->mended;
+  tinyxml2::XMLDocument& parsed = owner->parsed;
+  if (parsed.Parse(safe.data(), safe.size()) != tinyxml2::XML_SUCCESS) {
+    return malformed_at(Encoding::kText, parsed.ErrorLineNum(),
+                        parsed.ErrorID() == tinyxml2::XML_ERROR_MISMATCHED_ELEMENT
                             ? "this element is closed by another's end tag"
                             : "an attribute is repeated");
   }
-  Builder builder(Encoding::kText, parsed);
-  copy_element(*parsed->RootElement(), builder);
+  Builder builder(Encoding::kText, owner);
+  builder.reserve(guarded->elements, guarded->plain_values.size());
+  const std::string_view* plain_value = guarded->plain_values.data();
+  copy_element(*parsed.RootElement(), plain_value, builder);
   return builder.finish();
 }
 
@@ -90,7 +104,7 @@ Result<Document> decode(std::string_view bytes) {
   Result<std::string> text = to_plain_text(bytes, StrayBytes::kRefuse);
   if (!text) return Fault(text.error());
   mend_declaration(*text);
-  return parse_guarded(*text);
+  return parse_guarded(std::move(*text));
 }
 
 Result<Document> decode_text(std::string_view bytes) {
@@ -100,7 +114,7 @@ Result<Document> decode_text(std::string_view bytes) {
   }
   std::string text(bytes);
   unify_text(text, "\r\n");
-  return parse_guarded(text);
+  return parse_guarded(std::move(text));
 }
 
 }  // namespace uidspec::xml

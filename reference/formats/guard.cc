@@ -25,7 +25,7 @@ constexpr std::array<std::uint8_t, 256> kByteClasses = [] {
   };
   // An inert byte needs no second look wherever it stands.
   for (int byte = ' '; byte < 0x80; ++byte) table[byte] = kInert;
-  for (const unsigned char byte : std::string_view("<&\"']-?")) table[byte] = 0;
+  for (const unsigned char byte : std::string_view("<&\"']")) table[byte] = 0;
   add(" \t\n", kSpace);
   add("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_:", kNameStart | kNamePart);
   add("0123456789.-", kNamePart);
@@ -52,12 +52,12 @@ bool is_xml_character(char32_t c) {
 // Each step moves over one production of XML 1.0, or returns false and leaves the reason.
 class Guard {
  public:
-  Guard(std::string_view text, std::string& mended) : text_(text), mended_(mended) {}
+  explicit Guard(std::string_view text) : text_(text) {}
 
-  Result<std::string_view> run() {
+  Result<Guarded> run() {
     if (!document()) return *fault_;
-    if (copied_ == text_.data()) return text_;
-    return mended_.append(copied_, at_);
+    if (!result_.mended.empty()) replace(at_, at_, "");
+    return std::move(result_);
   }
 
  private:
@@ -128,6 +128,7 @@ class Guard {
   }
 
   bool start_tag() {
+    ++result_.elements;
     ++at_;
     if (depth_ == kMaxDepth) return refuse(nested_too_deep());
     if (!name()) return false;
@@ -159,13 +160,18 @@ class Guard {
     if (!name()) return false;
     if (!equals_and_quote()) return refuse("expected = and a value in quotes");
     const char quote = at_[-1];
+    const char* const start = at_;
+    bool is_plain = true;
     std::size_t line_ends = 0;
     while (skip(kInert), *at_ != quote) {
       if (*at_ == '<') return refuse("a value holds < or lacks its closing quote");
       if (*at_ == '\n') ++line_ends;
       if (is(*at_, kSpace)) replace(at_, at_ + 1, " ");
+      is_plain = false;
       if (!character_or_reference()) return false;
     }
+    std::string_view& value = result_.plain_values.emplace_back();
+    if (is_plain) value = {start, at_};
     ++at_;
     if (line_ends > 0) replace(at_, at_, std::string(line_ends, '\n'));
     return true;
@@ -213,8 +219,12 @@ class Guard {
   }
 
   bool characters_until(std::string_view end) {
-    while (skip(kInert), !take(end)) {
-      if (!character()) return false;
+    while (!take(end)) {
+      if (is(*at_, kInert)) {
+        ++at_;
+      } else if (!character()) {
+        return false;
+      }
     }
     return true;
   }
@@ -259,7 +269,7 @@ class Guard {
   }
 
   void replace(const char* first, const char* last, std::string_view with) {
-    mended_.append(copied_, first).append(with);
+    result_.mended.append(copied_, first).append(with);
     copied_ = last;
   }
 
@@ -276,9 +286,9 @@ class Guard {
   }
 
   const std::string_view text_;
-  std::string& mended_;
+  Guarded result_;
   const char* at_ = text_.data();
-  const char* copied_ = at_;       // The text before this is in mended_.
+  const char* copied_ = at_;       // The text before this is in the mended text.
   const char* tag_end_ = nullptr;  // Just past the last tag.
   bool is_childless_ = false;      // Whether that tag opened an element.
   std::size_t depth_ = 0;
@@ -287,8 +297,6 @@ class Guard {
 
 }  // namespace
 
-Result<std::string_view> guard(std::string_view text, std::string& mended) {
-  return Guard(text, mended).run();
-}
+Result<Guarded> guard(std::string_view text) { return Guard(text).run(); }
 
 }  // namespace uidspec::xml

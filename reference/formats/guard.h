@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "uidspec/result.h"
 
@@ -11,10 +12,19 @@ namespace uidspec::xml {
 // Put before white space that tinyxml2 would drop. XML has no such character.
 inline constexpr char kKeepSpace = '\1';
 
+struct Guarded {
+  // The text with what tinyxml2 would misread mended, and every tag on its old line. Empty if the
+  // text needs no mending.
+  std::string mended;
+  std::size_t elements = 0;
+  // For each attribute in turn, its value as part of the text if that is all there is to it, and
+  // else a null view. tinyxml2 would go over every byte of it once more.
+  std::vector<std::string_view> plain_values;
+};
+
 // Checks `text` against the limits and against all of XML's grammar but two rules that tinyxml2
-// gets right: end tags match, and attributes are not repeated. Returns text that tinyxml2 reads
-// correctly, with every tag on its old line: `text` itself or, where that needs mending, `mended`.
+// gets right: end tags match, and attributes are not repeated.
 // `text` must be UTF-8 without NUL or CR, and be followed by a NUL.
-Result<std::string_view> guard(std::string_view text, std::string& mended);
+Result<Guarded> guard(std::string_view text);
 
 }  // namespace uidspec::xml

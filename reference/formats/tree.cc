@@ -27,6 +27,11 @@ Builder::Builder(Encoding encoding, std::shared_ptr<const void> owner) {
   document_.owner_ = std::move(owner);
 }
 
+void Builder::reserve(std::size_t elements, std::size_t attributes) {
+  document_.elements_.reserve(elements);
+  document_.attributes_.reserve(attributes);
+}
+
 Builder& Builder::open(std::string_view tag, std::size_t place) {
   open_.push_back(document_.elements_.size());
   Element& element = document_.elements_.emplace_back();
@@ -35,16 +40,20 @@ Builder& Builder::open(std::string_view tag, std::size_t place) {
   return *this;
 }
 
-Builder& Builder::attribute(const Attribute& attribute) {
-  Attribute& added = document_.attributes_.emplace_back(attribute);
-  added.name = held(added.name);
-  added.bytes = held(added.bytes);
+Builder& Builder::attribute(std::string_view name, std::string_view value, Type type) {
+  Attribute& added = document_.attributes_.emplace_back();
+  added.name = held(name);
+  added.bytes = held(value);
+  added.type = type;
   ++document_.elements_.back().attribute_count_;
   return *this;
 }
 
-Builder& Builder::attribute(std::string_view name, std::string_view value) {
-  return attribute(Attribute{name, value});
+Builder& Builder::attribute(const Attribute& attribute) {
+  this->attribute(attribute.name, attribute.bytes, attribute.type);
+  document_.attributes_.back().has_namespace = attribute.has_namespace;
+  document_.attributes_.back().resource_id = attribute.resource_id;
+  return *this;
 }
 
 Builder& Builder::attribute(std::string_view name, std::int32_t value) {

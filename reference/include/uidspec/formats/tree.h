@@ -162,11 +162,14 @@ class Builder {
   // A decoder's builder, which copies none: each must be part of `owner` or come from keep().
   Builder(Encoding encoding, std::shared_ptr<const void> owner);
 
+  // Makes room for this many elements and attributes.
+  void reserve(std::size_t elements, std::size_t attributes);
+
   Builder& open(std::string_view tag, std::size_t place = 0);
 
   // These add to the element opened last, which must be open and have no child yet.
   Builder& attribute(const Attribute& attribute);
-  Builder& attribute(std::string_view name, std::string_view value);
+  Builder& attribute(std::string_view name, std::string_view value, Type type = Type::kString);
   Builder& attribute(std::string_view name, std::int32_t value);
 
   // These two apply to the innermost open element; there must be one.
