@@ -74,7 +74,7 @@ pm::Certificates signer_certs(Random& random) {
 
 pm::Certificates certs_like(Random& random, pm::Certificates certs) {
   if (certs.empty()) return signer_certs(random);
-  if (random.one_in(2)) std::ranges::reverse(certs);
+  if (random.one_in(2)) std::reverse(certs.begin(), certs.end());
   if (random.one_in(5)) certs.front() = in_capitals(certs.front());
   if (random.one_in(20)) certs.push_back(one_certificate(random));
   if (random.one_in(20)) certs.pop_back();

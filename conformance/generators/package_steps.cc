@@ -82,24 +82,25 @@ const Grants& grants_of(const State& state, const PackageState& package) {
 }
 
 bool is_misplaced_built_in(const std::string& name, AppId id) {
-  return std::ranges::any_of(kBuiltInSharedUsers, [&](const BuiltInSharedUser& built_in) {
-    return built_in.name == name && built_in.app_id != id;
-  });
+  return std::any_of(std::begin(kBuiltInSharedUsers), std::end(kBuiltInSharedUsers),
+                     [&](const BuiltInSharedUser& built_in) {
+                       return built_in.name == name && built_in.app_id != id;
+                     });
 }
 
 bool any_member_requests(const State& state, const std::string& shared_user,
                          const std::string& permission) {
-  return std::ranges::any_of(state.packages, [&](const auto& entry) {
+  return std::any_of(state.packages.begin(), state.packages.end(), [&](const auto& entry) {
     const PackageState& package = entry.second;
     return package.shared_user == shared_user &&
-           std::ranges::count(package.requests, permission) > 0;
+           std::count(package.requests.begin(), package.requests.end(), permission) > 0;
   });
 }
 
 bool holds_anywhere(const Grants& grants, const std::string& permission) {
   return grants.install.contains(permission) ||
-         std::ranges::any_of(grants.runtime,
-                             [&](const auto& entry) { return entry.second.contains(permission); });
+         std::any_of(grants.runtime.begin(), grants.runtime.end(),
+                     [&](const auto& entry) { return entry.second.contains(permission); });
 }
 
 }  // namespace uidspec::pm

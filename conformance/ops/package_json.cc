@@ -25,7 +25,8 @@ std::vector<std::pair<std::string, Arg>> entries_or_none(const Arg& object, std:
 // A request may end up in packages.xml.
 std::string decode_request(const Arg& request) {
   const std::string& name = request.string();
-  const bool has_control = std::ranges::any_of(name, [](unsigned char c) { return c < ' '; });
+  const bool has_control =
+      std::any_of(name.begin(), name.end(), [](unsigned char c) { return c < ' '; });
   if (has_control || name.find("\uFFFE") != name.npos || name.find("\uFFFF") != name.npos) {
     request.reject("packages.xml cannot hold a control character, U+FFFE or U+FFFF");
   }
@@ -60,7 +61,8 @@ PermissionDef decode_permission_def(const Arg& object) {
   object.only({"protection", "gids"});
   PermissionDef def;
   if (const auto name = object.find("protection")) {
-    const auto* found = std::ranges::find(kProtectionNames, name->string());
+    const auto* found =
+        std::find(std::begin(kProtectionNames), std::end(kProtectionNames), name->string());
     if (found == std::end(kProtectionNames)) {
       name->reject("expected normal, dangerous, signature or undefined");
     }

@@ -21,7 +21,7 @@ std::set<AppId> listed_ids(const State& state) {
 bool shared_users_are_tidy(const State& state) {
   std::map<std::string, std::size_t> records;
   for (const auto& entry : state.packages) ++records[entry.second.shared_user.value_or("")];
-  return std::ranges::all_of(state.shared_users, [&](const auto& entry) {
+  return std::all_of(state.shared_users.begin(), state.shared_users.end(), [&](const auto& entry) {
     const SharedUserState& shared = entry.second;
     return !shared.members.empty() && shared.members.size() == records[entry.first] &&
            !is_misplaced_built_in(entry.first, shared.app_id);
@@ -137,10 +137,11 @@ class PlainnessJudge {
       return true;
     }
     const PackageState& leaver = before_.packages.at(step.package);
-    return std::ranges::all_of(leaver.requests, [&](const std::string& request) {
-      return any_member_requests(after_, *leaver.shared_user, request) ||
-             !holds_anywhere(grants_of(after_, leaver), request);
-    });
+    return std::all_of(leaver.requests.begin(), leaver.requests.end(),
+                       [&](const std::string& request) {
+                         return any_member_requests(after_, *leaver.shared_user, request) ||
+                                !holds_anywhere(grants_of(after_, leaver), request);
+                       });
   }
 
   bool operator()(const Reboot&) {
@@ -159,7 +160,7 @@ class PlainnessJudge {
     for (const auto& [user, text] : step.files.runtime_permissions_xml) {
       if (!runtime_file_is_taken_at_its_word(after_, user, text)) return false;
     }
-    return std::ranges::all_of(step.apks, [&](const Apk& apk) {
+    return std::all_of(step.apks.begin(), step.apks.end(), [&](const Apk& apk) {
       return after_.packages.contains(apk.package) && after_.packages.at(apk.package).scanned;
     });
   }
@@ -189,8 +190,8 @@ class PlainnessJudge {
 
 bool rests_on_accident(const Scenario& scenario) {
   PlainnessJudge judge(scenario.device);
-  return !std::ranges::all_of(scenario.steps,
-                              [&](const Step& step) { return judge.is_plain(step); });
+  return !std::all_of(scenario.steps.begin(), scenario.steps.end(),
+                      [&](const Step& step) { return judge.is_plain(step); });
 }
 
 }  // namespace uidspec::pm

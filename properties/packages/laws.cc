@@ -22,12 +22,20 @@ bool same_signer(const std::optional<Certificates>& a, const std::optional<Certi
   return a && b && certificates_match(*a, *b);
 }
 
-bool includes(const Grants& more, const Grants& fewer) {
-  return std::ranges::includes(more.install, fewer.install) &&
-         std::ranges::all_of(fewer.runtime, [&](const auto& entry) {
-           return more.runtime.contains(entry.first) &&
-                  std::ranges::includes(more.runtime.at(entry.first), entry.second);
-         });
+bool has_grant(const Grants& grants, const std::string& permission, UserId user) {
+  return grants.install.contains(permission) ||
+         (grants.runtime.contains(user) && grants.runtime.at(user).contains(permission));
+}
+
+// Whether every user still has all that it had. A runtime grant may have become an install one.
+bool loses_nothing(const Grants& old, const Grants& now) {
+  for (const auto& [user, held] : old.runtime) {
+    for (const std::string& permission : held) {
+      if (!has_grant(now, permission, user)) return false;
+    }
+  }
+  return std::includes(now.install.begin(), now.install.end(), old.install.begin(),
+                       old.install.end());
 }
 
 // Whether a package other than `actor` differs, in its record or in the grants of an id other
@@ -88,12 +96,13 @@ Violation check_uninstall(const Device& device, const State& before, const Unins
   }
   if (step.data == AppData::kDelete && !freed.app_id) {
     // Exceptions: the cleanup stops at a lost gid, and spares what a displaced record requests.
-    const bool may_stop = std::ranges::any_of(leaver.requests, [&](const std::string& request) {
-      return !declaration_of(device, request).gids.empty();
-    });
+    const bool may_stop = std::any_of(
+        leaver.requests.begin(), leaver.requests.end(),
+        [&](const std::string& request) { return !declaration_of(device, request).gids.empty(); });
     const SharedUserState& shared = after.shared_users.at(*leaver.shared_user);
     const bool has_displaced =
-        std::ssize(shared.members) != std::ranges::count_if(after.packages, [&](const auto& entry) {
+        std::ssize(shared.members) !=
+        std::count_if(after.packages.begin(), after.packages.end(), [&](const auto& entry) {
           return entry.second.shared_user == leaver.shared_user;
         });
     for (const std::string& request : leaver.requests) {
@@ -132,7 +141,8 @@ Violation check_reboot(const State& before, const State& after) {
       return "a reboot changed the id of " + name;
     }
     if (now.scanned != old.scanned) return "a reboot refused the APK of " + name;
-    if (!joined.contains(now.app_id) && !includes(grants_of(after, now), grants_of(before, old))) {
+    if (!joined.contains(now.app_id) &&
+        !loses_nothing(grants_of(before, old), grants_of(after, now))) {
       return "a reboot lost a permission of " + name;
     }
   }
@@ -152,10 +162,8 @@ Violation check_answers(const PackageManager& model, const State& state) {
       const Uid uid = get_uid(user, package.app_id, ApiLevel{23});
       if (get_user_id(uid) != user) continue;  // Too high a user to have uids.
       for (const std::string& permission : permissions) {
-        const bool held =
-            grants.install.contains(permission) ||
-            (grants.runtime.contains(user) && grants.runtime.at(user).contains(permission));
-        if (model.check_permission(permission, uid) == held) continue;
+        if (model.check_permission(permission, uid) == has_grant(grants, permission, user))
+          continue;
         return ("the uid of " + name).append(" answers wrongly for ").append(permission);
       }
     }

@@ -37,7 +37,8 @@ struct PackageManager::Impl {
     if (protection == Protection::kUndefined) {
       return fail(ErrorCode::kIllegalArgument, "nobody declares " + permission);
     }
-    if (std::ranges::find(record->requests, permission) == record->requests.end()) {
+    if (std::find(record->requests.begin(), record->requests.end(), permission) ==
+        record->requests.end()) {
       return fail(ErrorCode::kSecurity, package + " does not request " + permission);
     }
     if (protection != Protection::kDangerous) {

@@ -47,12 +47,15 @@ bool revoke_loses_gid(const Device& device, const Settings& settings, Grants& gr
   if (!holds(grants, permission, user)) return false;
   const bool at_install = grants.install.erase(permission) != 0;
   remove_runtime_grant(grants, permission, user);
-  return std::ranges::any_of(gids_of(device, settings, permission), [&](Gid gid) {
-    return std::ranges::none_of(device.permissions, [&](const auto& declared) {
-      const std::string& other = declared.first;
-      const bool held = at_install ? grants.install.contains(other) : holds(grants, other, user);
-      return held && gids_of(device, settings, other).contains(gid);
-    });
+  const std::set<Gid> gids = gids_of(device, settings, permission);
+  return std::any_of(gids.begin(), gids.end(), [&](Gid gid) {
+    return std::none_of(
+        device.permissions.begin(), device.permissions.end(), [&](const auto& declared) {
+          const std::string& other = declared.first;
+          const bool held =
+              at_install ? grants.install.contains(other) : holds(grants, other, user);
+          return held && gids_of(device, settings, other).contains(gid);
+        });
   });
 }
 

@@ -1,3 +1,4 @@
+#include "packages/ascii.h"
 #include "packages/permissions.h"
 #include "packages/settings_files.h"
 #include "uidspec/formats/xml.h"
@@ -23,9 +24,10 @@ void write_sigs(xml::Builder& out, const std::optional<Certificates>& certs, Key
   if (!certs) return;
   out.open("sigs").attribute("count", static_cast<int>(certs->size()));
   for (const Certificate& cert : *certs) {
-    const auto [entry, is_new] = indexes.emplace(cert.hex(), static_cast<int>(indexes.size()));
+    const std::string key = lower_case(cert.hex());
+    const auto [entry, is_new] = indexes.emplace(key, static_cast<int>(indexes.size()));
     out.open("cert").attribute("index", entry->second);
-    if (is_new) out.attribute("key", cert.hex());
+    if (is_new) out.attribute("key", key);
     out.close();
   }
   out.close();
