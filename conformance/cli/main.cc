@@ -1,15 +1,258 @@
-#include <iostream>
-#include <string>
-#include <string_view>
+// The command line: turns words into Options and calls a command.
+#include <fmt/core.h>
 
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <charconv>
+#include <cstdio>
+#include <cstdlib>
+#include <limits>
+
+#include "cli/commands.h"
 #include "cli/inspect.h"
 #include "ops/protocol.h"
+#include "runner/console.h"
+#include "runner/fatal.h"
 
-int main(int argc, char** argv) {
-  if (argc > 2 && std::string_view(argv[1]) == "inspect") {
-    return uidspec::inspect_command({argv[argc - 1], argc > 3});
+namespace uidspec {
+namespace {
+
+// Numbers are read here because CLI11 takes 010 for eight and lets some values wrap.
+template <typename Integer>
+Integer read_integer(std::string_view flag, std::string_view text, Integer min, Integer max) {
+  Integer number{};
+  const auto read = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (read.ec != std::errc{} || read.ptr != text.data() + text.size() || number < min ||
+      number > max) {
+    throw Fatal(
+        fmt::format("{}: expected a whole number from {} to {}, got '{}'", flag, min, max, text));
   }
-  for (std::string line; std::getline(std::cin, line);) {
-    std::cout << uidspec::serve_line(line) << '\n';
+  return number;
+}
+
+double read_seconds(std::string_view flag, const std::string& text) {
+  char* end = nullptr;
+  const double seconds = std::strtod(text.c_str(), &end);
+  if (*end != '\0' || !(seconds > 0 && seconds < 1e9)) {
+    throw Fatal(fmt::format("{}: expected a positive number of seconds, got '{}'", flag, text));
   }
+  return seconds;
+}
+
+Levels read_levels(const std::string& text) {
+  const auto levels = parse_levels(text);
+  if (!levels || (*levels & Levels{}).empty()) {
+    throw Fatal(
+        fmt::format("--api: expected N or A-B within {}, got '{}'", to_string(Levels{}), text));
+  }
+  return *levels & Levels{};
+}
+
+// Declares one command's options.
+class Command {
+ public:
+  Command(CLI::App& app, Options& options, const char* name, const char* summary)
+      : app_(*app.add_subcommand(name, summary)), options_(options) {}
+
+  CLI::App& app() { return app_; }
+
+  CLI::Option* option(const char* flag, const char* type, const char* help,
+                      const std::function<void(const std::string&)>& read) {
+    return app_.add_option_function<std::string>(flag, read, help)->type_name(type);
+  }
+
+  Command& file(const char* flag, std::string& path, const char* help) {
+    option(flag, "FILE", help, [&path, flag](const std::string& text) {
+      if (text.empty()) throw Fatal(fmt::format("{}: the file name is empty", flag));
+      path = text;
+    });
+    return *this;
+  }
+
+  Command& list(const char* flag, const char* type, std::vector<std::string>& values,
+                const char* help) {
+    app_.add_option(flag, values, help)->type_name(type)->allow_extra_args(false);
+    return *this;
+  }
+
+  template <typename Target, typename Integer>
+  Command& integer(const char* flag, Target& target, Integer min, Integer max, const char* help) {
+    option(flag, "N", help,
+           [=, &target](const std::string& text) { target = read_integer(flag, text, min, max); });
+    return *this;
+  }
+
+  template <typename Target>
+  Command& seconds(const char* flag, Target& target, const char* help) {
+    option(flag, "SECONDS", help,
+           [=, &target](const std::string& text) { target = read_seconds(flag, text); });
+    return *this;
+  }
+
+  Command& levels() {
+    option("--api", "N|A-B", "Only these API levels",
+           [&api = options_.api](const std::string& text) { api = read_levels(text); });
+    return *this;
+  }
+
+  Command& ops() {
+    return levels().list("--op", "GLOB", options_.op_globs, "Only the ops that match; repeatable");
+  }
+
+  Command& filters() {
+    return ops().list("--skip-tag", "TAG", options_.skip_tags,
+                      "Leave out what has this tag, such as quirk; repeatable");
+  }
+
+  Command& adapter() {
+    app_.footer("The adapter's command and arguments follow `--`.");
+    app_.add_flag("--trace", options_.trace,
+                  "Show every request and reply, and the adapter's whole log");
+    return seconds("--timeout", options_.timeout, "Time for each request (default 10)");
+  }
+
+  Command& restarts() {
+    return integer("--max-restarts", options_.max_restarts, 0, 1000000,
+                   "Give up after this many restarts; a time-out counts as ten (default 200)");
+  }
+
+ private:
+  CLI::App& app_;
+  Options& options_;
+};
+
+void declare_run(Command run, Options& options) {
+  run.filters()
+      .adapter()
+      .restarts()
+      .list("--cases", "FILE", options.case_files,
+            "Use these cases, not the built-in ones; repeatable")
+      .file("--known-failures", options.known_failures, "Failures that do not fail the run")
+      .file("--write-known-failures", options.write_known_failures,
+            "Write or update that list from this run")
+      .list("--require", "GLOB", options.required_globs,
+            "Fail if one of these ops is missing or skipped; repeatable")
+      .integer("--show", options.show, 0, 1000000, "Failures shown of each kind (default 2)")
+      .file("--junit", options.junit, "Write a JUnit report")
+      .file("--json", options.json, "Write a JSON report")
+      .file("--html", options.html, "Write a report page");
+  run.option("--shard", "I/N", "Only the I-th of N parts of the cases, from 1",
+             [&](const std::string& text) {
+               const std::size_t slash = text.find('/');
+               if (slash == std::string::npos)
+                 throw Fatal("--shard: expected I/N, such as 1/4, got '" + text + "'");
+               options.shards = read_integer("--shard's N", text.substr(slash + 1), 1, 1000000);
+               options.shard =
+                   read_integer("--shard's I", text.substr(0, slash), 1, options.shards);
+             });
+}
+
+int inspect_with(const Options& options) {
+  return inspect_command(
+      {options.value, options.as_json, ApiLevel{options.api.value_or(Levels{}).last}});
+}
+
+int dispatch(std::vector<std::string> words) {
+  CLI::App app("Checks a port of Android's uid and multi-user rules against Android's answers.",
+               "uidspec");
+  app.set_version_flag("--version",
+                       fmt::format("uidspec {} (protocol {})", UIDSPEC_VERSION, kProtocolVersion));
+  app.require_subcommand(0, 1);
+  Options options;
+  int (*chosen)(const Options&) = nullptr;
+  const auto command = [&](const char* name, const char* summary, int (*function)(const Options&)) {
+    Command declared(app, options, name, summary);
+    declared.app().callback([&chosen, function] { chosen = function; });
+    return declared;
+  };
+  constexpr std::int64_t kMax = std::numeric_limits<std::int64_t>::max();
+
+  declare_run(command("run", "Run the cases against an adapter", run_command), options);
+  command("diff", "Compare an adapter with the model on generated inputs", diff_command)
+      .filters()
+      .adapter()
+      .integer("--seed", options.seed, std::uint64_t{0}, UINT64_MAX,
+               "Repeat the run with this seed (default: a new one)")
+      .integer("--count", options.count, std::int64_t{0}, kMax,
+               "Inputs to generate (default 20000, or no limit with --seconds)")
+      .seconds("--seconds", options.seconds, "Stop after this long")
+      .list("--corpus", "DIR", options.corpora,
+            "First try the files of this fuzzing corpus; repeatable")
+      .file("--save", options.save, "Add each difference to this file as a case");
+  Command sweep = command("sweep", "Compare an adapter with the model on every id", sweep_command);
+  sweep.ops()
+      .adapter()
+      .integer("--from", options.from, -kMax, kMax,
+               "The first id (default: the lowest, or 0 with --count)")
+      .integer("--count", options.count, std::int64_t{1}, kMax,
+               "How many ids (default: up to the highest)")
+      .integer("--jobs", options.jobs, 1, 256,
+               "Adapters to run at once (default: one for each core)");
+  for (const char* flag : {"--op", "--api"}) sweep.app().get_option(flag)->required();
+  command("identify", "Say which API levels an adapter behaves like", identify_command)
+      .filters()
+      .adapter()
+      .restarts()
+      .file("--json", options.json, "Write the findings as JSON");
+  command("serve", "Answer as an adapter, with the model", serve_command);
+  command("cases", "Print the cases as JSON Lines", cases_command)
+      .filters()
+      .list("--cases", "FILE", options.case_files,
+            "Print these, not the built-in ones; repeatable");
+  command("derive", "Complete cases that lack `expect` with the model's answers", derive_command)
+      .app()
+      .add_option("FILE", options.value, "JSON Lines, or - for standard input")
+      ->required();
+  command("ops", "List the ops with their levels and arguments", ops_command).ops();
+  CLI::App& explain =
+      command("explain", "Decode a uid, a name such as u10_a24, or a Permission Denial line",
+              explain_command)
+          .levels()
+          .app();
+  explain.allow_extras()->footer("The value follows the options.");
+  CLI::App& inspect =
+      command("inspect", "Show what a device file says", inspect_with).levels().app();
+  inspect.add_flag("--json", options.as_json, "Print JSON, not a table");
+  inspect.add_option("FILE", options.value, "The file, or - for standard input")->required();
+
+  // The adapter's words are its own: CLI11 would split one that looks like [a,b].
+  const bool takes_adapter = !words.empty() && (words[0] == "run" || words[0] == "diff" ||
+                                                words[0] == "sweep" || words[0] == "identify");
+  if (const auto dashes = std::ranges::find(words, "--"); takes_adapter && dashes != words.end()) {
+    options.adapter.assign(dashes + 1, words.end());
+    words.erase(dashes, words.end());
+  }
+  std::ranges::reverse(words);
+  try {
+    app.parse(words);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& problem) {
+    throw Fatal(fmt::format(
+        "{}; {}see --help", problem.what(),
+        takes_adapter && options.adapter.empty() ? "the adapter's command follows `--`; " : ""));
+  }
+  if (!chosen) {
+    std::fputs(app.help().c_str(), stderr);
+    return kExitUsage;
+  }
+  for (const std::string& word : explain.remaining()) {
+    if (word != "--") options.value += (options.value.empty() ? "" : " ") + word;
+  }
+  return chosen(options);
+}
+
+}  // namespace
+}  // namespace uidspec
+
+int main(int argc,
+         char** argv) {  // NOLINT(bugprone-exception-escape): only if note() itself fails.
+  try {
+    const int status = uidspec::dispatch({argv + 1, argv + argc});
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+    uidspec::note("uidspec: cannot write to standard output");
+  } catch (const std::exception& problem) {
+    uidspec::note(std::string("uidspec: ") + problem.what());
+  }
+  return uidspec::kExitUsage;
 }

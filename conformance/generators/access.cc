@@ -21,7 +21,7 @@ Uid calling_uid(Random& random, UserId user, ApiLevel api) {
 IncomingCall incoming_call(Random& random, ApiLevel api) {
   std::vector<UserId> users{kUserSystem, UserId{10}, real_user(random), real_user(random)};
   if (random.one_in(8)) users.emplace_back(random.pick({256, 266, 65536, 65546}));
-  std::ranges::sort(users);
+  std::sort(users.begin(), users.end());
   users.erase(std::unique(users.begin(), users.end()), users.end());
 
   IncomingCall call;

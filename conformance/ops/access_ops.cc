@@ -61,7 +61,7 @@ DeviceUsers decode_device_users(const Arg& args) {
 }
 
 AllowMode decode_allow_mode(const Arg& mode) {
-  const auto* found = std::ranges::find(kAllowModeNames, mode.string());
+  const auto* found = std::find(kAllowModeNames.begin(), kAllowModeNames.end(), mode.string());
   if (found == kAllowModeNames.end()) mode.reject("expected one of " + dump_json(kAllowModeNames));
   return static_cast<AllowMode>(found - kAllowModeNames.begin());
 }
@@ -138,7 +138,8 @@ Json generate_am_start(gen::Random& random, ApiLevel api) {
 bool is_foreign_number(const Json& arg, ApiLevel api) {
   if (!arg.is_string()) return false;
   const auto& text = arg.get_ref<const std::string&>();
-  return parse_user_arg(text, api) && std::ranges::any_of(text, [](char c) { return c & 0x80; });
+  return parse_user_arg(text, api) &&
+         std::any_of(text.begin(), text.end(), [](char c) { return c & 0x80; });
 }
 
 bool access_is_quirk(const Json& args, ApiLevel api) {
@@ -166,6 +167,7 @@ std::vector<Op> access_ops() {
           [](std::string_view arg, ApiLevel api) { return to_answer(parse_user_arg(arg, api)); },
           [](gen::Random& random, ApiLevel) { return gen::user_arg(random); }),
       {.name = "handle_incoming_user",
+       .levels = {17, 34},
        .args = "calling_uid, user_id, allow_mode, ...",
        .doc = "docs/rules.md#handleincominguser",
        .decode = decode_handle_incoming_user,

@@ -11,7 +11,8 @@ namespace {
 
 // No process has a negative id, so what Java's division makes of one is an accident.
 bool has_negative_id(const Json& args, ApiLevel /*api*/) {
-  return std::ranges::any_of(args, [](const Json& id) { return id.get<std::int64_t>() < 0; });
+  return std::any_of(args.begin(), args.end(),
+                     [](const Json& id) { return id.get<std::int64_t>() < 0; });
 }
 
 // Whether the user and the app id lie outside what joins into a positive 32-bit uid.

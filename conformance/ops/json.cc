@@ -84,7 +84,7 @@ const Json* member_or_null(const Json& object, const std::string& key) {
 }
 
 std::string key_step(const std::string& key) {
-  const bool plain = !key.empty() && std::ranges::all_of(key, [](char c) {
+  const bool plain = !key.empty() && std::all_of(key.begin(), key.end(), [](char c) {
     return c == '_' || (c >= 'a' && c <= 'z');
   });
   return plain ? "." + key : "[" + dump_json(key) + "]";

@@ -34,6 +34,12 @@ Answer answer_request(const Arg& request) {
 
 }  // namespace
 
+Levels decode_levels(const Arg& range) {
+  const std::vector<Arg> ends = range.items();
+  if (ends.size() != 2 || ends[0].int32() > ends[1].int32()) range.reject("expected [first, last]");
+  return {ends[0].int32(), ends[1].int32()};
+}
+
 std::string hello_request() {
   return R"({"id":0,"op":"hello","args":{"protocol":)" + std::to_string(kProtocolVersion) + "}}";
 }
@@ -66,9 +72,7 @@ tl::expected<Greeting, std::string> parse_greeting(const Answer& answer) {
     const Arg fields(answer.value, "ok");
     Greeting greeting{fields["name"].string(), fields["ops"].strings()};
     if (const auto api = fields.find("api"); api && !api->is_null()) {
-      const std::vector<Arg> ends = api->items();
-      if (ends.size() == 2) greeting.levels = {ends[0].int32(), ends[1].int32()};
-      if (ends.size() != 2 || greeting.levels.empty()) api->reject("expected [first, last]");
+      greeting.levels = decode_levels(*api);
     }
     return greeting;
   } catch (const BadRequest& problem) {

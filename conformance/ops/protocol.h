@@ -22,6 +22,9 @@ struct Greeting {
   Levels levels;
 };
 
+// Reads [first, last]. Throws BadRequest.
+Levels decode_levels(const Arg& range);
+
 // The first request, whose id is 0.
 std::string hello_request();
 

@@ -1,6 +1,5 @@
 #include "ops/registry.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace uidspec {
@@ -18,8 +17,10 @@ const std::vector<Op>& all_ops() {
 }
 
 const Op* find_op(std::string_view name) {
-  const auto found = std::ranges::find(all_ops(), name, &Op::name);
-  return found == all_ops().end() ? nullptr : &*found;
+  for (const Op& op : all_ops()) {
+    if (op.name == name) return &op;
+  }
+  return nullptr;
 }
 
 tl::expected<Call, std::string> decode_args(const Op& op, const Json& args) {

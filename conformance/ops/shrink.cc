@@ -95,8 +95,8 @@ bool shrink_object(const Json& object, const Offer& offer) {
     candidate.erase(member.first);
     if (offer(std::move(candidate))) return true;
   }
-  return std::ranges::any_of(
-      members, [&](const auto& member) { return shrink_part(object, member.first, offer); });
+  return std::any_of(members.begin(), members.end(),
+                     [&](const auto& member) { return shrink_part(object, member.first, offer); });
 }
 
 }  // namespace

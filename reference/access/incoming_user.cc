@@ -21,7 +21,7 @@ constexpr bool trusts_recents_in_background(ApiLevel api) { return api >= ApiLev
 constexpr bool denial_names_only_what_helps(ApiLevel api) { return api >= ApiLevel{30}; }
 
 bool lists_user(const std::vector<UserId>& users, UserId user) {
-  return std::ranges::find(users, user) != users.end();
+  return std::find(users.begin(), users.end(), user) != users.end();
 }
 
 // unsafeConvertIncomingUser.
@@ -32,9 +32,10 @@ UserId resolve_user(UserId user, const DeviceUsers& device) {
 // isSameProfileGroup.
 bool is_same_profile_group(UserId a, UserId b, const DeviceUsers& device, ApiLevel api) {
   if (a == b && user_is_in_its_own_group(api)) return true;
-  return std::ranges::any_of(device.profile_groups, [&](const std::vector<UserId>& group) {
-    return lists_user(group, a) && lists_user(group, b);
-  });
+  return std::any_of(device.profile_groups.begin(), device.profile_groups.end(),
+                     [&](const std::vector<UserId>& group) {
+                       return lists_user(group, a) && lists_user(group, b);
+                     });
 }
 
 // ActivityManager.checkComponentPermission, for all three permissions.

@@ -55,7 +55,7 @@ constexpr std::uint32_t oem_base(ApiLevel api) {
 // platform_id_secondary_user_allowed: the package manager's built-in shared users.
 constexpr bool exists_in_every_user(std::uint32_t app) {
   constexpr std::array<std::uint32_t, 8> kIds{1000, 1001, 1002, 1007, 1027, 1068, 1073, 2000};
-  return std::ranges::find(kIds, app) != kIds.end();
+  return std::find(kIds.begin(), kIds.end(), app) != kIds.end();
 }
 
 // is_valid_app_id, with its callers' test: whether `id` exists under a `u` or `all` name.

@@ -12,6 +12,7 @@ template <typename Tag, typename Rep>
 struct Number {
   constexpr Number() = default;
   constexpr explicit Number(Rep number) : value(number) {}
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the defaulted comparison.
   friend constexpr auto operator<=>(const Number&, const Number&) = default;
 
   Rep value = 0;

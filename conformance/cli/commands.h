@@ -1,0 +1,59 @@
+// The commands of `uidspec`. Each returns its exit status or throws Fatal.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ops/levels.h"
+
+namespace uidspec {
+
+// Everything that the command line can say, with numbers already checked. Each command reads the
+// options that it was given.
+struct Options {
+  std::vector<std::string> adapter;
+  double timeout = 10;
+  bool trace = false;
+  int max_restarts = 200;
+
+  std::optional<Levels> api;
+  std::vector<std::string> op_globs;
+  std::vector<std::string> skip_tags;
+  std::vector<std::string> case_files;
+
+  std::string known_failures;
+  std::string write_known_failures;
+  std::vector<std::string> required_globs;
+  int shard = 1;
+  int shards = 1;
+  int show = 2;
+  std::string junit;
+  std::string json;
+  std::string html;
+
+  std::optional<std::uint64_t> seed;
+  std::optional<std::int64_t> count;
+  std::optional<double> seconds;
+  std::vector<std::string> corpora;
+  std::string save;
+
+  std::optional<std::int64_t> from;
+  std::optional<int> jobs;
+
+  std::string value;  // What `explain` explains or `inspect` reads.
+  bool as_json = false;
+};
+
+int run_command(const Options& options);
+int diff_command(const Options& options);
+int sweep_command(const Options& options);
+int identify_command(const Options& options);
+int serve_command(const Options& options);
+int cases_command(const Options& options);
+int derive_command(const Options& options);
+int ops_command(const Options& options);
+int explain_command(const Options& options);
+
+}  // namespace uidspec

@@ -1,0 +1,22 @@
+#include "runner/identify.h"
+#include "cli/commands.h"
+#include "cli/common.h"
+#include "runner/fatal.h"
+#include "runner/files.h"
+#include "runner/interrupt.h"
+
+namespace uidspec {
+
+int identify_command(const Options& options) {
+  const Selection selection = selection_of(options);
+  check_report_path(options.json, options);
+  Adapter adapter(adapter_options(options, options.max_restarts));
+  const Identity identity = identify(adapter, selection);
+  if (interrupted()) return kExitInterrupted;
+  if (identity.ops.empty()) throw Fatal("nothing was checked");
+  print(identity_text(identity));
+  if (!options.json.empty()) write_file(options.json, identity_json(identity));
+  return identity.matches.any() ? kExitConforms : kExitDiffers;
+}
+
+}  // namespace uidspec

@@ -1,0 +1,80 @@
+// The commands that only print: cases, derive and ops.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/commands.h"
+#include "cli/common.h"
+#include "runner/case_stream.h"
+#include "runner/fatal.h"
+
+namespace uidspec {
+namespace {
+
+// `question` with the model's answers: one case for each run of levels that agree.
+std::vector<Case> answered_by_model(const Case& question, Levels levels) {
+  std::vector<Case> cases;
+  for (int api = levels.first; api <= levels.last; ++api) {
+    std::optional<Case> next = derive_case(*question.op, question.args, api);
+    if (!next) continue;
+    if (!cases.empty() && cases.back().levels.last == api - 1 &&
+        same_json(cases.back().expect.to_json(), next->expect.to_json())) {
+      cases.back().levels.last = api;
+    } else {
+      cases.push_back(std::move(*next));
+    }
+  }
+  for (Case& item : cases) {
+    item.id =
+        cases.size() > 1 ? fmt::format("{}/api{}", question.id, item.levels.first) : question.id;
+    item.note = question.note;
+    item.tags = question.tags;
+    for (std::string& tag : derive_tags(item)) {
+      if (!item.has_tag(tag)) item.tags.push_back(std::move(tag));
+    }
+  }
+  return cases;
+}
+
+}  // namespace
+
+int cases_command(const Options& options) {
+  const Selection selection = selection_of(options);
+  bool any = false;
+  for (CaseStream cases(options.case_files); auto item = cases.next();) {
+    if (options.api) item->levels = item->levels & selection.levels;
+    if (item->levels.empty() || !selection.wants(*item)) continue;
+    print(case_line(*item) + "\n");
+    any = true;
+  }
+  if (!any) throw Fatal("no case matches these options");
+  return kExitConforms;
+}
+
+int derive_command(const Options& options) {
+  for (CaseStream questions({options.value}, /*needs_expect=*/false);
+       const auto question = questions.next();) {
+    const auto cases = answered_by_model(*question, question->levels & question->op->levels);
+    if (cases.empty()) throw Fatal(question->id + ": the model has no answer on these levels");
+    for (const Case& item : cases) print(case_line(item) + "\n");
+  }
+  return kExitConforms;
+}
+
+int ops_command(const Options& options) {
+  const Selection selection = selection_of(options);
+  std::size_t name_width = 0;
+  std::size_t args_width = 0;
+  for (const Op* op : selection.ops) {
+    name_width = std::max(name_width, op->name.size());
+    args_width = std::max(args_width, op->args.size());
+  }
+  for (const Op* op : selection.ops) {
+    if ((op->levels & selection.levels).empty()) continue;
+    print(fmt::format("{:<{}}  {:<5}  {:<{}}  {}\n", op->name, name_width, to_string(op->levels),
+                      op->args, args_width, op->doc));
+  }
+  return kExitConforms;
+}
+
+}  // namespace uidspec

@@ -1,0 +1,106 @@
+#include "runner/case.h"
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <algorithm>
+
+#include "ops/base64.h"
+#include "ops/protocol.h"
+#include "ops/registry.h"
+#include "ops/sweep_op.h"
+#include "runner/fatal.h"
+
+namespace uidspec {
+namespace {
+
+// For a case without an id: one that stays the same when lines move.
+std::string default_id(const Case& item) {
+  const auto* bytes = reinterpret_cast<const Bytef*>(item.args_text.data());
+  return fmt::format("{}/{:08x}/api{}", item.op->name, crc32_z(0, bytes, item.args_text.size()),
+                     item.levels.first);
+}
+
+Json load_args(const Arg& file, const FileLoader& load) {
+  try {
+    return Json{{"data", to_base64(load(file.string()))}};
+  } catch (const Fatal& problem) {
+    file.reject(problem.what());
+  }
+}
+
+}  // namespace
+
+bool Case::has_tag(std::string_view tag) const {
+  return std::ranges::find(tags, tag) != tags.end();
+}
+
+const Op& Case::subject() const {
+  const Op* swept = op->name == "sweep" ? swept_op(args) : nullptr;
+  return swept ? *swept : *op;
+}
+
+Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect) {
+  auto parsed = parse_json(line);
+  if (!parsed) throw BadRequest(parsed.error());
+  const Arg fields(*parsed, "");
+  Case item;
+  const Arg op = fields["op"];
+  item.op = find_op(op.string());
+  if (!item.op) op.reject("unknown op " + dump_json(op.json()) + "; `uidspec ops` lists them");
+  item.levels = decode_levels(fields["api"]);
+
+  const auto file = fields.find("file");
+  if (file.has_value() == parsed->contains("args")) {
+    fields.reject(R"(expected exactly one of "args" and "file")");
+  }
+  if (file) item.file = file->string();
+  item.args = file ? load_args(*file, load) : std::move((*parsed)["args"]);
+  item.args_text = dump_json(item.args);
+
+  if (needs_expect) {
+    const Arg expect = fields["expect"];
+    item.expect = Answer::decode(expect.only({"ok", "error", "message"}));
+  }
+  if (item.expect.kind != Answer::Kind::kError || item.expect.value != "bad_request") {
+    item.op->decode(Arg(item.args, "args"));
+  }
+
+  const auto id = fields.find("id");
+  item.id = id ? id->string() : default_id(item);
+  if (const auto source = fields.find("source")) item.source = source->string();
+  if (const auto tags = fields.find("tags")) item.tags = tags->strings();
+  if (const auto text = fields.find("note")) item.note = text->string();
+  return item;
+}
+
+std::string case_line(const Case& item) {
+  std::string line = fmt::format(R"({{"id":{},"op":"{}","api":[{},{}])", dump_json(item.id),
+                                 item.op->name, item.levels.first, item.levels.last);
+  if (!item.source.empty()) line += R"(,"source":)" + dump_json(item.source);
+  if (!item.tags.empty()) line += R"(,"tags":)" + dump_json(item.tags);
+  if (!item.note.empty()) line += R"(,"note":)" + dump_json(item.note);
+  return line + R"(,"args":)" + item.args_text + R"(,"expect":)" +
+         dump_json(item.expect.to_json()) + "}";
+}
+
+std::optional<Case> derive_case(const Op& op, Json args, int api) {
+  const auto call = decode_args(op, args);
+  if (!call) return std::nullopt;
+  Case item{.op = &op, .levels = {api, api}, .source = "derived"};
+  item.expect = (*call)(ApiLevel{api}).as_expectation();
+  if (item.expect.kind == Answer::Kind::kSkip) return std::nullopt;
+  item.args = std::move(args);
+  item.args_text = dump_json(item.args);
+  item.id = default_id(item);
+  return item;
+}
+
+std::vector<std::string> derive_tags(const Case& item) {
+  for (int api = item.levels.first; item.op->is_quirk && api <= item.levels.last; ++api) {
+    if (item.op->is_quirk(item.args, ApiLevel{api})) return {"quirk"};
+  }
+  return {};
+}
+
+}  // namespace uidspec

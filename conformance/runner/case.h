@@ -1,0 +1,51 @@
+// A question with Android's answer. docs/protocol.md gives the format.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ops/op.h"
+
+namespace uidspec {
+
+struct Case {  // NOLINT(bugprone-exception-escape): see Answer.
+  bool has_tag(std::string_view tag) const;
+
+  // The op that an adapter must also implement to be sent this case: for a sweep the swept one,
+  // otherwise `op` itself.
+  const Op& subject() const;
+
+  std::string id;
+  const Op* op = nullptr;
+  Levels levels;
+  Json args;
+  std::string args_text;  // `args` as it is sent.
+  Answer expect;
+  std::string source;
+  std::vector<std::string> tags;
+  std::string note;
+  std::string file;  // Where args.data came from, if from a file.
+};
+
+using CasePtr = std::shared_ptr<const Case>;
+
+// Gives the bytes of a case's `file`. Throws Fatal.
+using FileLoader = std::function<std::string(const std::string& relative_path)>;
+
+// Decodes and checks one case. Without `needs_expect`, a question alone will do. Throws BadRequest.
+Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect = true);
+
+// `item` as one line that stands alone: a file's bytes are inside it.
+std::string case_line(const Case& item);
+
+// The case that holds the model's answer to `args` on `api`; nothing if they do not decode or the
+// model skips them.
+std::optional<Case> derive_case(const Op& op, Json args, int api);
+
+// The tags that follow from the arguments of `item`: `quirk`, if it is one on any of its levels.
+std::vector<std::string> derive_tags(const Case& item);
+
+}  // namespace uidspec

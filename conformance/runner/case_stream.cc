@@ -1,0 +1,52 @@
+#include "runner/case_stream.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "runner/embedded.h"
+#include "runner/fatal.h"
+
+namespace uidspec {
+namespace {
+
+std::string load_embedded(const std::string& path) {
+  const auto files = embedded_files();
+  const auto found = std::ranges::find(files, path, &EmbeddedFile::path);
+  if (found == files.end()) throw Fatal("no built-in file " + path);
+  return std::string(found->bytes);
+}
+
+}  // namespace
+
+CaseStream::CaseStream(const std::vector<std::string>& paths, bool needs_expect)
+    : needs_expect_(needs_expect) {
+  for (const std::string& path : paths) {
+    const auto folder = std::filesystem::path(path).parent_path();
+    sources_.push_back({LineReader(path), [folder](const std::string& file) {
+                          return read_file((folder / file).string());
+                        }});
+  }
+  if (!paths.empty()) return;
+  for (const EmbeddedFile& file : embedded_files()) {
+    if (file.path.ends_with(".jsonl")) {
+      sources_.push_back({LineReader(std::string(file.path), file.bytes), load_embedded});
+    }
+  }
+}
+
+std::optional<Case> CaseStream::next() {
+  for (; !sources_.empty(); sources_.pop_front()) {
+    Source& source = sources_.front();
+    while (const auto line = source.lines.next()) {
+      if (line->find_first_not_of(" \t") == std::string_view::npos) continue;
+      try {
+        return parse_case(*line, source.load, needs_expect_);
+      } catch (const BadRequest& problem) {
+        throw Fatal(source.lines.place() + ": " + problem.what());
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace uidspec

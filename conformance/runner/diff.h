@@ -1,0 +1,37 @@
+// Differential testing: generated inputs, the port against the model.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runner/adapter.h"
+#include "runner/failure.h"
+#include "runner/results.h"
+#include "runner/selection.h"
+
+namespace uidspec {
+
+struct DiffOptions {
+  Selection selection;
+  std::uint64_t seed = 0;
+  // The run ends at whichever limit comes first. Corpus files do not count as generated inputs.
+  std::optional<std::uint64_t> count;
+  std::optional<Seconds> duration;
+  std::vector<std::string> corpus_files;
+};
+
+struct DiffResults {
+  Tally tally;  // Of inputs, not counting those tried while shrinking.
+  std::size_t kinds = 0;
+};
+
+// Calls `found` with the shrunk first difference of each kind, as soon as there is one. The same
+// seed, options and port give the same calls. Memory does not grow with the length of the run.
+// Throws Fatal if the adapter has none of the selected ops on the selected levels.
+DiffResults run_diff(Adapter& adapter, const DiffOptions& options,
+                     const std::function<void(const Failure&)>& found);
+
+}  // namespace uidspec

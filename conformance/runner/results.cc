@@ -1,0 +1,56 @@
+#include "runner/results.h"
+
+#include <algorithm>
+
+#include "runner/fatal.h"
+
+namespace uidspec {
+
+Tally& Tally::operator+=(const Tally& other) {
+  passed += other.passed;
+  failed += other.failed;
+  known += other.known;
+  skipped += other.skipped;
+  not_run += other.not_run;
+  return *this;
+}
+
+Tally OpResults::total() const {
+  Tally sum;
+  for (const Tally& tally : by_level) sum += tally;
+  return sum;
+}
+
+Tally Results::total() const {
+  Tally sum;
+  for (const auto& op : ops) sum += op.second.total();
+  return sum;
+}
+
+std::vector<FailureGroup> Results::groups(bool known) const {
+  std::vector<FailureGroup> list;
+  std::map<std::pair<const Op*, std::string_view>, std::size_t> index;
+  for (const Failure& failure : failures) {
+    if (failure.known != known) continue;
+    const auto [entry, added] = index.try_emplace({failure.item->op, failure.kind}, list.size());
+    if (added) list.push_back({failure.item->op, failure.kind});
+    list[entry->second].checks += failure.levels.count();
+    list[entry->second].members.push_back(&failure);
+  }
+  for (FailureGroup& group : list) {
+    std::stable_partition(group.members.begin(), group.members.end(),
+                          [](const Failure* failure) { return !failure->item->has_tag("quirk"); });
+  }
+  return list;
+}
+
+int Results::exit_status() const {
+  const Tally sum = total();
+  if (!bad_case.empty()) return kExitUsage;
+  if (sum.failed > 0) return kExitDiffers;
+  if (interrupted) return kExitInterrupted;
+  if (sum.checked() == 0) return kExitUsage;
+  return sum.not_run > 0 || !complaints.empty() ? kExitDiffers : kExitConforms;
+}
+
+}  // namespace uidspec
