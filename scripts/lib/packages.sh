@@ -1,0 +1,70 @@
+# shellcheck shell=bash
+# Set-up shared by the scripts. Source it; it changes nothing until a function is called.
+# Everything it says goes to standard error, so that a script's own output stays clean.
+
+# What building the tool takes.
+BUILD_PACKAGES=(g++ cmake make libtinyxml2-dev libexpected-dev nlohmann-json3-dev libcli11-dev
+  libfmt-dev zlib1g-dev)
+export BUILD_PACKAGES
+
+# Installs those of the named Debian packages that are missing, as root or through sudo.
+# Where there is no apt it names them and goes on, since they may be there under other names.
+need_packages() {
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This system has no apt. Install your equivalents of these Debian packages:" >&2
+    echo "  $*" >&2
+    return 0
+  fi
+  local package missing=() as_root=()
+  for package; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing, and there is no sudo. As root, run:" >&2
+      echo "  apt-get install ${missing[*]}" >&2
+      exit 2
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+  # One broken third-party source fails the update, yet need not stop the install.
+  "${apt[@]}" update >&2 </dev/null || true
+  if ! "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null; then
+    echo "Could not install these packages (as Debian 12 names them): ${missing[*]}" >&2
+    exit 2
+  fi
+}
+
+# Sets ROOT to the checkout and lets builds use every core.
+prepare_build() {
+  ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+  export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+}
+
+# build_preset PRESET [CMAKE OPTION...]: configures and builds, showing the log only on a failure.
+build_preset() {
+  local preset=$1 log="$ROOT/build/$1.log" status=0
+  shift
+  mkdir -p "$ROOT/build" || exit 2
+  echo "Building in $ROOT/build/$preset" >&2
+  (cd "$ROOT" && cmake --preset "$preset" "$@" && cmake --build "build/$preset") >"$log" 2>&1 ||
+    status=$?
+  return_build_folder
+  if ((status != 0)); then
+    tail -n 60 "$log" >&2
+    echo "The build failed; its whole log is $log" >&2
+    exit 2
+  fi
+}
+
+# After `sudo scripts/...`, the next run without sudo must still be able to write to build/.
+return_build_folder() {
+  if ((EUID == 0)) && [[ -n ${SUDO_UID:-} && -n $(find "$ROOT" -maxdepth 0 -user "$SUDO_UID") ]]; then
+    chown -hR "$SUDO_UID:${SUDO_GID:-}" "$ROOT/build"
+  fi
+}
