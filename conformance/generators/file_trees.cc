@@ -224,7 +224,11 @@ void add_unknown_content(Random& random, Node& root) {
   // A copy of a known element, where no reader should look, and with another name or id.
   if (!root.children.empty()) {
     Node& decoy = unknown.children.emplace_back(random.pick(root.children));
-    if (!decoy.fields.empty() && !decoy.fields[0].bytes.empty()) decoy.fields[0].bytes.back() = '9';
+    if (!decoy.fields.empty()) {
+      Field& key = decoy.fields[0];
+      if (key.type <= Type::kInterned) key.bytes += "9";
+      if (key.type == Type::kInt) key.bytes.back() = '9';
+    }
   }
   root.children.insert(
       root.children.begin() + random.between(0, static_cast<int>(root.children.size())),

@@ -155,10 +155,9 @@ std::string as_brought(Random& random, const std::string& text) {
 
 std::string any_file(Random& random, FileKind kind) {
   std::string bytes = is_tree(kind) ? any_tree_file(random, kind) : sound_lines(random, kind);
-  if (!is_tree(kind) && random.one_in(16)) {
-    // Digits in front of a number, most often an id, take it beyond 32 bits.
-    const std::size_t number = bytes.find(kind == FileKind::kUserDump ? "{" : " 1");
-    if (number != std::string::npos) bytes.insert(number + 1, "4294967296");
+  if ((kind == FileKind::kPackagesList || kind == FileKind::kUserDump) && random.one_in(16)) {
+    // Takes the first id beyond 32 bits.
+    bytes.insert(bytes.find(kind == FileKind::kUserDump ? '{' : ' ') + 1, "4294967296");
   }
   if (!is_tree(kind) && random.one_in(5)) bytes = as_brought(random, bytes);
   if (random.one_in(8)) bytes.resize(random.below(bytes.size()));

@@ -179,8 +179,13 @@ Result<std::vector<DumpedUser>> read_user_dump(std::string_view bytes) {
 
 Result<std::vector<ProcessRow>> read_ps(std::string_view bytes, ApiLevel api) {
   // The kernel cuts a thread's name after 15 bytes, even inside a character.
-  const Result<std::string> text = to_plain_text(bytes, StrayBytes::kKeep);
+  Result<std::string> text = to_plain_text(bytes, StrayBytes::kKeep);
   if (!text) return Fault(text.error());
+  // Columns copied from a web page are padded with no-break spaces.
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  for (std::size_t at = 0; (at = text->find(kNoBreakSpace, at)) != std::string::npos;) {
+    text->replace(at, kNoBreakSpace.size(), "  ");
+  }
   std::vector<ProcessRow> rows;
   std::optional<PsColumns> header;
   std::optional<Fault> stray;  // The first line that is no row. Before a header it is a title.

@@ -67,9 +67,11 @@ Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes
   }
   const std::size_t clean = clean_utf8_prefix(text);
   if (stray_bytes == StrayBytes::kRefuse && clean < text.size()) {
-    return malformed_in(text, clean,
-                        "a NUL or a byte that is not UTF-8; the file is binary, cut or saved in "
-                        "another code page");
+    const std::string_view declared = declared_encoding(text);
+    return malformed_in(
+        text, clean,
+        "a NUL or a byte that is not UTF-8; the file is binary or cut, or needs saving as UTF-8" +
+            (declared.empty() ? "" : " (it declares " + excerpt(declared) + ")"));
   }
   const std::size_t start = text.find_first_not_of(kWhiteSpace);
   if (start == std::string::npos) return malformed_in(text, 0, "the file is empty");

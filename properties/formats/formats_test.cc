@@ -1,0 +1,189 @@
+// Laws of the decoders, the writers and the readers.
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include <algorithm>
+#include <string>
+#include <tuple>
+
+#include "drawn.h"
+#include "generators/files.h"
+#include "uidspec/formats/line_files.h"
+#include "uidspec/formats/package_files.h"
+#include "uidspec/formats/user_files.h"
+#include "uidspec/formats/xml.h"
+
+namespace uidspec {
+namespace gen {
+
+// How RapidCheck prints a counterexample.
+void showValue(const Node& node, std::ostream& out) { out << encode(node, Form::kText); }
+
+}  // namespace gen
+
+namespace {
+
+using gen::FileKind;
+using gen::Form;
+using gen::Node;
+
+struct TreeFile {
+  FileKind kind;
+  Form form;
+  Node root;
+};
+
+void showValue(const TreeFile& file, std::ostream& out) {
+  out << "form " << static_cast<int>(file.form) << " of\n";
+  showValue(file.root, out);
+}
+
+TreeFile draw_file(std::initializer_list<FileKind> kinds) {
+  return *drawn([list = std::vector(kinds)](gen::Random& random) {
+    const FileKind kind = random.pick(list);
+    const Form form = gen::any_form(random, kind);
+    return TreeFile{kind, form, gen::sound_tree(random, kind, form)};
+  });
+}
+
+TreeFile draw_any_file() {
+  return draw_file({FileKind::kUser, FileKind::kUserList, FileKind::kPackages,
+                    FileKind::kRuntimePermissions, FileKind::kManifest, FileKind::kAnyAbx});
+}
+
+Node decoded(const std::string& bytes) {
+  const Result<xml::Document> document = xml::decode(bytes);
+  if (!document) RC_FAIL(document.error().message);
+  return gen::to_node(document->root());
+}
+
+// `node` with every value as a string, which is all that text keeps.
+Node untyped(Node node) {
+  for (gen::Field& field : node.fields) {
+    field = {field.name, xml::Attribute{field.name, field.bytes, field.type}.spelled()};
+  }
+  for (Node& child : node.children) child = untyped(std::move(child));
+  return node;
+}
+
+// Keeps RC_ASSERT from printing values that it has no printer for.
+template <typename T>
+bool same(const T& a, const T& b) {
+  return a == b;
+}
+
+template <typename T>
+std::optional<T> if_read(const Result<T>& result) {
+  return result ? std::optional(*result) : std::nullopt;
+}
+
+// What every reader makes of a file.
+auto readings(const std::string& bytes) {
+  const xml::Document document = xml::decode(bytes).value();
+  const auto all =
+      std::tuple(if_read(read_package_ids(document)), if_read(read_install_permissions(document)),
+                 if_read(read_runtime_permissions(document)), if_read(read_user_list(document)),
+                 if_read(read_user(document)), if_read(read_manifest(document)));
+  RC_ASSERT(!same(all, decltype(all){}));
+  return all;
+}
+
+RC_GTEST_PROP(Formats, WriteThenReadIsTheIdentity, ()) {
+  const TreeFile file = draw_any_file();
+  RC_ASSERT(decoded(gen::encode(file.root, file.form)) ==
+            (file.form == Form::kText ? untyped(file.root) : file.root));
+}
+
+RC_GTEST_PROP(Formats, AnyCharactersSurviveText, ()) {
+  const auto pieces = rc::gen::container<std::vector<std::string>>(rc::gen::element<std::string>(
+      "a", " ", "\t", "\n", "\r", "<", "&", "\"", "'", "]]>", "&amp;", "<!--", "é", "😀"));
+  std::string text = *rc::gen::element<std::string>("x", " ", "\n");
+  for (const std::string& piece : *pieces) text += piece;
+  const Node root{"a", {{"v", text}}, {{"b", {}, {}, text}}, text + "."};
+  RC_ASSERT(decoded(gen::encode(root, Form::kText)) == root);
+}
+
+RC_GTEST_PROP(Formats, TextAndAbxReadTheSame, ()) {
+  const Node root = draw_file({FileKind::kUser, FileKind::kUserList, FileKind::kPackages,
+                               FileKind::kRuntimePermissions})
+                        .root;
+  const std::string text = gen::encode(root, Form::kText);
+  for (const Form form : {Form::kAbx, Form::kAbxSurrogates}) {
+    const std::string binary = gen::encode(root, form);
+    RC_ASSERT(untyped(decoded(binary)) == decoded(text));
+    RC_ASSERT(same(readings(binary), readings(text)));
+  }
+}
+
+RC_GTEST_PROP(Formats, NoCutGivesAnotherTree, ()) {
+  const TreeFile file = draw_any_file();
+  const std::string bytes = gen::encode(file.root, file.form);
+  const Node whole = decoded(bytes);
+  // Every cut near the end, and some forty others.
+  for (std::size_t lost = 1; lost <= bytes.size(); lost += lost < 30 ? 1 : bytes.size() / 40 + 1) {
+    const Result<xml::Document> cut =
+        xml::decode(std::string_view(bytes).substr(0, bytes.size() - lost));
+    if (cut) {
+      RC_ASSERT(gen::to_node(cut->root()) == whole);
+    } else {
+      RC_ASSERT(cut.error().code == ErrorCode::kMalformed);
+    }
+  }
+}
+
+RC_GTEST_PROP(Formats, UnknownContentChangesNothing, ()) {
+  const TreeFile file = draw_file({FileKind::kUser, FileKind::kUserList, FileKind::kPackages,
+                                   FileKind::kRuntimePermissions, FileKind::kManifest});
+  const Node extended = *drawn([file](gen::Random& random) {
+    Node root = file.root;
+    gen::add_unknown_content(random, root);
+    return root;
+  });
+  RC_ASSERT(extended != file.root);
+  RC_ASSERT(same(readings(gen::encode(extended, file.form)),
+                 readings(gen::encode(file.root, file.form))));
+}
+
+std::string draw_brought(const std::string& text) {
+  return *drawn([text](gen::Random& random) { return gen::as_brought(random, text); });
+}
+
+RC_GTEST_PROP(Formats, XmlAsBroughtReadsAsClean, ()) {
+  const std::string text =
+      gen::encode(draw_file({FileKind::kUser, FileKind::kPackages}).root, Form::kText);
+  RC_ASSERT(decoded(draw_brought(text)) == decoded(text));
+}
+
+// Nothing marks the end of a file of lines, so a cut may lose whole records. It may change none,
+// but for a name that holds the very text that ends a record.
+template <typename Read>
+void check_lines(FileKind kind, Read read) {
+  const std::string text =
+      *drawn([=](gen::Random& random) { return gen::sound_lines(random, kind); });
+  const auto whole = read(text).value();
+  RC_ASSERT(same(read(draw_brought(text)).value(), whole));
+  for (const char* name : {"a:1} running", "{x:10}"}) {
+    if (text.find(name) != std::string::npos) return;
+  }
+  for (std::size_t size = 0; size < text.size(); ++size) {
+    const auto cut = read(std::string_view(text).substr(0, size));
+    if (!cut) continue;
+    RC_ASSERT(!cut->empty());
+    for (const auto& record : *cut) RC_ASSERT(std::count(whole.begin(), whole.end(), record) > 0);
+  }
+}
+
+RC_GTEST_PROP(Lines, PackagesListSurvivesTransportAndCuts, ()) {
+  check_lines(FileKind::kPackagesList, read_packages_list);
+}
+
+RC_GTEST_PROP(Lines, UserDumpSurvivesTransportAndCuts, ()) {
+  check_lines(FileKind::kUserDump, read_user_dump);
+}
+
+RC_GTEST_PROP(Lines, PsSurvivesTransportAndCuts, ()) {
+  check_lines(FileKind::kPs, [](std::string_view bytes) { return read_ps(bytes, kLastApi); });
+}
+
+}  // namespace
+}  // namespace uidspec
