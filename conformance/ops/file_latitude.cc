@@ -1,6 +1,7 @@
 #include "ops/file_latitude.h"
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <set>
 #include <sstream>
@@ -19,7 +20,7 @@ bool mentions(std::string_view text, std::string_view phrase) {
 }
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
+  return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 // Whether one reader may take `text` for a number and another not: "+5", " 5" or "05", but not
@@ -50,7 +51,8 @@ bool is_odd_field(const gen::Node& node, const gen::Field& field) {
 }
 
 std::optional<std::string> field_value(const gen::Node& node, std::string_view name) {
-  const auto field = std::ranges::find(node.fields, name, &gen::Field::name);
+  const auto field = std::find_if(node.fields.begin(), node.fields.end(),
+                                  [&](const gen::Field& each) { return each.name == name; });
   if (field == node.fields.end()) return std::nullopt;
   return xml::Attribute{name, field->bytes, field->type}.spelled();
 }
@@ -69,8 +71,9 @@ bool is_odd_system_node(const gen::Node& node) {
     const auto shared_id = child.tag == "shared-user" ? field_value(child, "userId") : std::nullopt;
     if (shared_id && !seen.insert(*shared_id).second) return true;
   }
-  return std::ranges::any_of(node.fields, [&](auto& field) { return is_odd_field(node, field); }) ||
-         std::ranges::any_of(node.children, is_odd_system_node);
+  return std::any_of(node.fields.begin(), node.fields.end(),
+                     [&](auto& field) { return is_odd_field(node, field); }) ||
+         std::any_of(node.children.begin(), node.children.end(), is_odd_system_node);
 }
 
 bool mixes_permission_layouts(const gen::Node& root) {
@@ -87,25 +90,27 @@ bool mixes_permission_layouts(const gen::Node& root) {
 // aapt refuses a manifest without a package, a nameless `uses-permission` and an empty name.
 bool is_odd_manifest(const gen::Node& root, bool is_text) {
   const auto is_empty = [](const gen::Field& field) { return field.bytes.empty(); };
-  if ((!is_text && !field_value(root, "package")) || std::ranges::any_of(root.fields, is_empty))
+  if ((!is_text && !field_value(root, "package")) ||
+      std::any_of(root.fields.begin(), root.fields.end(), is_empty))
     return true;
-  return std::ranges::any_of(root.children, [&](const gen::Node& child) {
+  return std::any_of(root.children.begin(), root.children.end(), [&](const gen::Node& child) {
     const auto is_name = [&](const gen::Field& field) {
       return !is_empty(field) && (field.resource_id == 0x01010003 || field.name.ends_with(":name"));
     };
-    return child.tag == "uses-permission" && std::ranges::none_of(child.fields, is_name);
+    return child.tag == "uses-permission" &&
+           std::none_of(child.fields.begin(), child.fields.end(), is_name);
   });
 }
 
 // Java's releases differ in the digits that they print for some long fractions.
 bool has_long_fraction(const gen::Node& node) {
-  return std::ranges::any_of(
-             node.fields,
+  return std::any_of(
+             node.fields.begin(), node.fields.end(),
              [](const gen::Field& field) {
                return (field.type == xml::Type::kFloat || field.type == xml::Type::kDouble) &&
                       xml::Attribute{field.name, field.bytes, field.type}.spelled().size() > 8;
              }) ||
-         std::ranges::any_of(node.children, has_long_fraction);
+         std::any_of(node.children.begin(), node.children.end(), has_long_fraction);
 }
 
 bool is_odd_tree(FileKind kind, const EditableFile& file) {
@@ -150,18 +155,22 @@ bool is_odd_text(FileKind kind, std::string bytes, const Json& result) {
 
 // Whether `message` gives one of the causes that the protocol names.
 bool is_required_refusal(std::string_view message) {
-  return std::ranges::any_of(
-      std::initializer_list<std::string_view>{"the file is cut: ", "the file is empty",
-                                              "a DOCTYPE is not allowed", "is not the root of",
-                                              "not a decimal 32-bit integer",
-                                              "this is not binary XML", "a UserInfo is cut"},
-      [&](std::string_view cause) { return mentions(message, cause); });
+  constexpr std::array kCauses = {"the file is cut: ",
+                                  "the file is empty",
+                                  "a DOCTYPE is not allowed",
+                                  "is not the root of",
+                                  "not a decimal 32-bit integer",
+                                  "this is not binary XML",
+                                  "a UserInfo is cut"};
+  return std::any_of(kCauses.begin(), kCauses.end(),
+                     [&](const char* cause) { return mentions(message, cause); });
 }
 
 // The well-formed files that the model refuses all go beyond ASCII, or declare something unusual.
 bool is_surely_ill_formed(std::string_view bytes, std::string_view message) {
   return xml::detect_encoding(bytes) == xml::Encoding::kText && !mentions(message, "declar") &&
-         std::ranges::none_of(bytes, [](char c) { return (c & 0x80) != 0 || c == '\0'; });
+         std::none_of(bytes.begin(), bytes.end(),
+                      [](char c) { return (c & 0x80) != 0 || c == '\0'; });
 }
 
 }  // namespace

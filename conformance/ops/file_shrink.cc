@@ -57,9 +57,9 @@ bool attempt_simpler_value(std::string& value, xml::Type type, const Attempt& at
 // Makes an attempt at `node` and at each of its descendants, but for those in very long lists.
 bool attempt_everywhere(gen::Node& node, const std::function<bool(gen::Node&)>& attempt_at) {
   return attempt_at(node) ||
-         (node.children.size() <= 128 && std::ranges::any_of(node.children, [&](gen::Node& child) {
-            return attempt_everywhere(child, attempt_at);
-          }));
+         (node.children.size() <= 128 &&
+          std::any_of(node.children.begin(), node.children.end(),
+                      [&](gen::Node& child) { return attempt_everywhere(child, attempt_at); }));
 }
 
 bool shrink_tree(gen::Node& root, const Attempt& attempt) {

@@ -80,7 +80,7 @@ std::optional<T> if_read(const Result<T>& result) {
 // What every reader makes of a file.
 auto readings(const std::string& bytes) {
   const xml::Document document = xml::decode(bytes).value();
-  const auto all =
+  auto all =
       std::tuple(if_read(read_package_ids(document)), if_read(read_install_permissions(document)),
                  if_read(read_runtime_permissions(document)), if_read(read_user_list(document)),
                  if_read(read_user(document)), if_read(read_manifest(document)));

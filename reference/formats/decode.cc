@@ -21,13 +21,13 @@ struct ParsedText {
   tinyxml2::XMLDocument parsed;
 };
 
-// Moves `plain_value` past the attributes of the element and of its descendants.
-void copy_element(const tinyxml2::XMLElement& element, const std::string_view*& plain_value,
-                  Builder& builder) {
+// Moves `plain` past the attributes of the element and of its descendants.
+void copy_element(const tinyxml2::XMLElement& element, std::string_view source,
+                  const PlainValue*& plain, Builder& builder) {
   builder.open(element.Name(), element.GetLineNum());
   for (const auto* next = element.FirstAttribute(); next != nullptr; next = next->Next()) {
-    const std::string_view plain = *plain_value++;
-    builder.attribute(next->Name(), plain.data() != nullptr ? plain : next->Value());
+    const auto [offset, size] = *plain++;
+    builder.attribute(next->Name(), offset != 0 ? source.substr(offset, size) : next->Value());
   }
   std::string stretch;  // The character data since the last tag.
   bool has_children = false;
@@ -41,7 +41,7 @@ void copy_element(const tinyxml2::XMLElement& element, const std::string_view*& 
     if (const tinyxml2::XMLElement* child = node->ToElement()) {
       has_children = true;
       end_stretch();
-      copy_element(*child, plain_value, builder);
+      copy_element(*child, source, plain, builder);
     } else if (node->ToText() != nullptr) {
       const char* const text = node->Value();
       stretch += *text == kKeepSpace ? text + 1 : text;
@@ -67,8 +67,8 @@ Result<Document> parse_guarded(std::string text) {
   }
   Builder builder(Encoding::kText, owner);
   builder.reserve(guarded->elements, guarded->plain_values.size());
-  const std::string_view* plain_value = guarded->plain_values.data();
-  copy_element(*parsed.RootElement(), plain_value, builder);
+  const PlainValue* plain = guarded->plain_values.data();
+  copy_element(*parsed.RootElement(), owner->text, plain, builder);
   return builder.finish();
 }
 

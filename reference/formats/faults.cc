@@ -20,7 +20,7 @@ Fault malformed_at(xml::Encoding encoding, std::size_t place, const std::string&
 }
 
 Fault malformed_in(std::string_view text, std::size_t offset, const std::string& cause) {
-  const auto earlier_lines = std::ranges::count(text.substr(0, offset), '\n');
+  const auto earlier_lines = std::count(text.data(), text.data() + offset, '\n');
   return malformed_at(xml::Encoding::kText, earlier_lines + 1, cause);
 }
 

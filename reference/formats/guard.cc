@@ -170,8 +170,11 @@ class Guard {
       is_plain = false;
       if (!character_or_reference()) return false;
     }
-    std::string_view& value = result_.plain_values.emplace_back();
-    if (is_plain) value = {start, at_};
+    PlainValue& value = result_.plain_values.emplace_back();
+    if (is_plain) {
+      value = {static_cast<std::uint32_t>(start - text_.data()),
+               static_cast<std::uint32_t>(at_ - start)};
+    }
     ++at_;
     if (line_ends > 0) replace(at_, at_, std::string(line_ends, '\n'));
     return true;
@@ -213,7 +216,7 @@ class Guard {
     std::string_view after = rest();
     const char32_t c = *take_character(after);
     const auto holds = [c](auto range) { return range.first <= c && c <= range.second; };
-    if (std::ranges::none_of(kNameLetters, holds)) return false;
+    if (std::none_of(kNameLetters.begin(), kNameLetters.end(), holds)) return false;
     at_ = after.data();
     return true;
   }

@@ -1,6 +1,7 @@
 // The guard around tinyxml2, which accepts much that is not XML and misreads some that is.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,14 +13,19 @@ namespace uidspec::xml {
 // Put before white space that tinyxml2 would drop. XML has no such character.
 inline constexpr char kKeepSpace = '\1';
 
+// Where a value stands in the text if it needs no decoding, and else zeros. Asked for it,
+// tinyxml2 would go over every byte once more.
+struct PlainValue {
+  std::uint32_t offset = 0;
+  std::uint32_t size{};
+};
+
 struct Guarded {
   // The text with what tinyxml2 would misread mended, and every tag on its old line. Empty if the
   // text needs no mending.
   std::string mended;
   std::size_t elements = 0;
-  // For each attribute in turn, its value as part of the text if that is all there is to it, and
-  // else a null view. tinyxml2 would go over every byte of it once more.
-  std::vector<std::string_view> plain_values;
+  std::vector<PlainValue> plain_values;  // One for each attribute in turn.
 };
 
 // Checks `text` against the limits and against all of XML's grammar but two rules that tinyxml2

@@ -44,11 +44,12 @@ class Lines {
     return words;
   }
 
-  // Whether the file ends in this line, with fewer words than each line that was asked before.
-  bool is_cut(const Words& words) {
-    if (lacks_line_end()) return words.size() < fewest_words_.value_or(0);
+  // Whether the file ends in this line, which has fewer words than each line noted before.
+  bool is_cut(const Words& words) const {
+    return lacks_line_end() && words.size() < fewest_words_.value_or(0);
+  }
+  void note_width(const Words& words) {
     fewest_words_ = std::min(words.size(), fewest_words_.value_or(words.size()));
-    return false;
   }
 
   Fault refuse(const std::string& cause) const {
@@ -95,7 +96,7 @@ struct PsColumns {
 // toybox calls the user's column UID under -f, and where it prints a number.
 std::optional<PsColumns> ps_header(const Words& words) {
   const auto column = [&](std::string_view title) -> std::size_t {
-    return std::ranges::find(words, title) - words.begin();
+    return std::find(words.begin(), words.end(), title) - words.begin();
   };
   const PsColumns columns{column("USER") < words.size() ? column("USER") : column("UID"),
                           column("PID"), column("USER") == 0};
@@ -144,6 +145,7 @@ Result<std::map<std::string, AppId>> read_packages_list(std::string_view bytes) 
   for (Lines lines(*text); lines.next();) {
     const Words words = lines.words();
     if (lines.is_cut(words)) return lines.cut();
+    lines.note_width(words);
     if (words.size() < 4 || (words[2] != "0" && words[2] != "1") ||
         (!words[3].starts_with('/') && words[3] != "null")) {
       return lines.refuse("expected a package, its app id, 0 or 1 and its data folder");
@@ -200,10 +202,12 @@ Result<std::vector<ProcessRow>> read_ps(std::string_view bytes, ApiLevel api) {
     }
     if (auto row = ps_row(words, header ? header : guess_ps_columns(words), api)) {
       if (lines.is_cut(words)) return lines.cut();
+      lines.note_width(words);
       rows.push_back(std::move(*row));
     } else if (const std::optional<PsColumns> columns = ps_header(words)) {
       if (!header && rows.empty()) stray.reset();
       header = columns;
+      lines.note_width(words);
     } else if (!stray) {
       stray = lines.refuse("expected a row of `ps`, with a user and a pid");
     }

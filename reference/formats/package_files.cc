@@ -52,8 +52,8 @@ Result<PackageIds> read_package_ids(const xml::Document& document) {
   Fields fields(document, "packages", "packages.xml");
   PackageIds ids;
   std::set<std::pair<std::string_view, const std::string*>> seen;
-  std::map<AppId, std::set<std::string>> members;
-  std::vector<PackageIds::SharedUser*> shared_users;  // In the order of the file.
+  std::map<std::int32_t, std::set<std::string>> members;  // By app id.
+  std::vector<PackageIds::SharedUser*> shared_users;      // In the order of the file.
   for (const xml::Element& element : document.root().children()) {
     const bool is_package = element.tag() == "package";
     if (!is_package && element.tag() != "shared-user") continue;
@@ -65,12 +65,12 @@ Result<PackageIds> read_package_ids(const xml::Document& document) {
     if (!seen.emplace(element.tag(), name).second) continue;
     if (is_package) {
       ids.packages.emplace(*name, id);
-      if (is_member) members[id].insert(*name);
+      if (is_member) members[id.value].insert(*name);
     } else {
       shared_users.push_back(&(ids.shared_users[*name] = {id}));
     }
   }
-  for (PackageIds::SharedUser* user : shared_users) user->members.swap(members[user->app_id]);
+  for (PackageIds::SharedUser* user : shared_users) user->members.swap(members[user->app_id.value]);
   return fields.finish(std::move(ids));
 }
 
