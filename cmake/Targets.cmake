@@ -1,5 +1,5 @@
-# How the project's own targets are declared. A target takes every source of its folder, and the
-# presets compile those as one unit, so file-local names must be unique within a folder.
+# How the project's own targets are declared. A target takes every source of its folder, and
+# compiles them as one unit, so file-local names must be unique within a folder.
 
 if(UIDSPEC_SANITIZE)
   # Without no-sanitize-recover, UBSan reports a finding and still exits 0.

@@ -1,7 +1,7 @@
 find_package(rapidcheck REQUIRED)
 
 # One program for each subject. RC_PARAMS in the caller's environment replaces the seeded, quick
-# default: see docs/development.md.
+# default: see docs/architecture.md.
 foreach(subject identity formats packages users)
   uidspec_list_folder(${subject} helpers tests)
   uidspec_add_test(${subject}_properties SOURCES ${tests} ${helpers}

@@ -21,6 +21,7 @@ struct Options {
   std::optional<Levels> api;
   std::vector<std::string> op_globs;
   std::vector<std::string> skip_tags;
+  bool unspecified = false;
   std::vector<std::string> case_files;
 
   std::string known_failures;

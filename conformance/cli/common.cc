@@ -15,7 +15,11 @@ void print(std::string_view text) {
 }
 
 Selection selection_of(const Options& options) {
-  return {ops_matching(options.op_globs), options.api.value_or(Levels{}), options.skip_tags};
+  Selection selection{ops_matching(options.op_globs), options.api.value_or(Levels{}),
+                      options.skip_tags};
+  // A correct port may fail these, so they are asked only on request.
+  if (!options.unspecified) selection.skip_tags.emplace_back("unspecified");
+  return selection;
 }
 
 AdapterOptions adapter_options(const Options& options, std::optional<int> max_restarts) {

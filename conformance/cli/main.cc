@@ -104,6 +104,12 @@ class Command {
                       "Leave out what has this tag, such as quirk; repeatable");
   }
 
+  Command& case_files(const char* help) {
+    app_.add_flag("--unspecified", options_.unspecified,
+                  "Include the cases in which the protocol leaves a port free");
+    return list("--cases", "FILE", options_.case_files, help);
+  }
+
   Command& adapter() {
     app_.footer("The adapter's command and arguments follow `--`.");
     app_.add_flag("--trace", options_.trace,
@@ -125,8 +131,7 @@ void declare_run(Command run, Options& options) {
   run.filters()
       .adapter()
       .restarts()
-      .list("--cases", "FILE", options.case_files,
-            "Use these cases, not the built-in ones; repeatable")
+      .case_files("Use these cases, not the built-in ones; repeatable")
       .file("--known-failures", options.known_failures, "Failures that do not fail the run")
       .file("--write-known-failures", options.write_known_failures,
             "Write or update that list from this run")
@@ -197,8 +202,7 @@ int dispatch(std::vector<std::string> words) {
   command("serve", "Answer as an adapter, with the model", serve_command);
   command("cases", "Print the cases as JSON Lines", cases_command)
       .filters()
-      .list("--cases", "FILE", options.case_files,
-            "Print these, not the built-in ones; repeatable");
+      .case_files("Print these, not the built-in ones; repeatable");
   command("derive", "Complete cases that lack `expect` with the model's answers", derive_command)
       .app()
       .add_option("FILE", options.value, "JSON Lines, or - for standard input")
@@ -222,6 +226,7 @@ int dispatch(std::vector<std::string> words) {
     options.adapter.assign(dashes + 1, words.end());
     words.erase(dashes, words.end());
   }
+  if (!words.empty() && words[0] == "explain") std::erase(words, "--");
   std::ranges::reverse(words);
   try {
     app.parse(words);
@@ -237,7 +242,7 @@ int dispatch(std::vector<std::string> words) {
     return kExitUsage;
   }
   for (const std::string& word : explain.remaining()) {
-    if (word != "--") options.value += (options.value.empty() ? "" : " ") + word;
+    options.value += (options.value.empty() ? "" : " ") + word;
   }
   return chosen(options);
 }

@@ -67,7 +67,7 @@ Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect
   }
 
   const auto id = fields.find("id");
-  item.id = id ? id->string() : default_id(item);
+  item.id = id && !id->string().empty() ? id->string() : default_id(item);
   if (const auto source = fields.find("source")) item.source = source->string();
   if (const auto tags = fields.find("tags")) item.tags = tags->strings();
   if (const auto text = fields.find("note")) item.note = text->string();

@@ -67,7 +67,7 @@ std::vector<std::string> remarks(const Results& results) {
         fmt::format("Left out: {} cases for other API levels", results.cases_on_other_levels));
   }
   if (results.cases_skipped_by_tag > 0) {
-    lines.push_back(fmt::format("Left out: {} cases by --skip-tag", results.cases_skipped_by_tag));
+    lines.push_back(fmt::format("Left out: {} cases by their tags", results.cases_skipped_by_tag));
   }
   for (const auto& [name, op] : results.ops) {
     if (const std::size_t skipped = op.total().skipped; skipped > 0) {

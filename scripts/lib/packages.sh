@@ -5,7 +5,13 @@
 # What building the tool takes.
 BUILD_PACKAGES=(g++ cmake make libtinyxml2-dev libexpected-dev nlohmann-json3-dev libcli11-dev
   libfmt-dev zlib1g-dev)
-export BUILD_PACKAGES
+# What the benchmarks take.
+BENCH_PACKAGES=("${BUILD_PACKAGES[@]}" libbenchmark-dev libexpat1-dev libpugixml-dev
+  android-libcutils-dev python3 time)
+# What scripts/test and scripts/lint take.
+TEST_PACKAGES=("${BENCH_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev clang clang-format
+  clang-tidy shellcheck python3-flake8 python3-mypy git dpkg-dev file)
+export BUILD_PACKAGES BENCH_PACKAGES TEST_PACKAGES
 
 # Installs those of the named Debian packages that are missing, as root or through sudo.
 # Where there is no apt it names them and goes on, since they may be there under other names.

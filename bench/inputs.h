@@ -1,0 +1,37 @@
+// Made-up inputs that resemble a device's. Each call gives the same ones.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "uidspec/formats/tree.h"
+
+namespace uidspec::bench {
+
+// Too many for the branch predictor to learn by heart.
+inline constexpr std::size_t kManyInputs = 1 << 16;
+
+// The uids of a busy phone's processes, over its real users: 70% apps, 20% system ids and 10%
+// isolated processes, in no order.
+std::vector<std::int32_t> phone_uids();
+
+// As text, about this many megabytes.
+xml::Document packages_xml(int megabytes);
+std::string packages_list(int megabytes);
+std::string ps_output(int megabytes);
+
+// Times `work` on every input in turn; one input is one iteration.
+template <typename Inputs, typename Work>
+void time_each(benchmark::State& state, const Inputs& inputs, Work work) {
+  while (state.KeepRunningBatch(static_cast<benchmark::IterationCount>(inputs.size()))) {
+    for (const auto& input : inputs) {
+      auto result = work(input);
+      benchmark::DoNotOptimize(result);
+    }
+  }
+}
+
+}  // namespace uidspec::bench

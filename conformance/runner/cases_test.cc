@@ -1,0 +1,64 @@
+// The rules that the built-in cases keep. That the model passes them is tested by running it.
+#include <gtest/gtest.h>
+
+#include <map>
+#include <set>
+
+#include "ops/registry.h"
+#include "runner/case_stream.h"
+
+namespace uidspec {
+namespace {
+
+// Reading them throws if one does not decode.
+const std::vector<Case>& built_in_cases() {
+  static const std::vector<Case> cases = [] {
+    std::vector<Case> all;
+    for (CaseStream stream({}); auto item = stream.next();) all.push_back(std::move(*item));
+    return all;
+  }();
+  return cases;
+}
+
+TEST(BuiltInCases, HaveUniqueReadableIdsAndASource) {
+  constexpr const char* kIdCharacters =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_./+=-";
+  const std::set<std::string> sources{"documented", "recorded", "derived"};
+  std::set<std::string> ids;
+  for (const Case& item : built_in_cases()) {
+    EXPECT_TRUE(ids.insert(item.id).second) << "repeated id " << item.id;
+    EXPECT_TRUE(item.id.starts_with(std::string(item.op->name) + "/")) << item.id;
+    EXPECT_EQ(item.id.find_first_not_of(kIdCharacters), std::string::npos) << item.id;
+    EXPECT_TRUE(sources.contains(item.source)) << item.id;
+  }
+}
+
+TEST(BuiltInCases, CoverExactlyTheLevelsOfEachOpWithoutQuirks) {
+  std::map<const Op*, LevelSet> all;
+  std::map<const Op*, LevelSet> fair;
+  for (const Case& item : built_in_cases()) {
+    all[item.op] |= to_set(item.levels);
+    if (!item.has_tag("quirk")) fair[item.op] |= to_set(item.levels);
+  }
+  for (const Op& op : all_ops()) {
+    EXPECT_EQ(all[&op], to_set(op.levels)) << op.name;
+    EXPECT_EQ(fair[&op], to_set(op.levels)) << op.name;
+  }
+}
+
+// Otherwise `run` and `diff` would mean different things by --skip-tag quirk.
+TEST(BuiltInCases, AreTaggedAsTheRegistrySays) {
+  for (const Case& item : built_in_cases()) {
+    if (!item.op->is_quirk || item.expect.value == "bad_request") continue;
+    EXPECT_EQ(item.has_tag("quirk"), !derive_tags(item).empty()) << item.id;
+  }
+}
+
+TEST(ParseCase, RejectsArgumentsThatDoNotDecode) {
+  EXPECT_THROW(
+      parse_case(R"({"op":"is_app","api":[17,35],"args":{"uid":"1"},"expect":{"ok":false}})", {}),
+      BadRequest);
+}
+
+}  // namespace
+}  // namespace uidspec

@@ -1,0 +1,115 @@
+"""An adapter that misbehaves fails the case that made it, and nothing else."""
+import os
+import signal
+import subprocess
+import time
+
+from harness import UIDSPEC, CommandTest, port, user_id_case
+
+
+def is_running(pid):
+    try:
+        os.kill(pid, 0)
+    except ProcessLookupError:
+        return False
+    return True
+
+
+class Faults(CommandTest):
+    def run_faulty(self, cases, *options, status=1, **settings):
+        self.text = self.uidspec("run", *cases, "--json", "r.json", *options, *port(**settings),
+                                 status=status)
+        return self.read_json("r.json")
+
+    def assert_only_failure(self, report, case_id, kind, passed):
+        self.assertEqual([(f["id"], f["kind"]) for f in report["failures"]], [(case_id, kind)])
+        self.assertEqual(report["total"]["passed"], passed)
+
+    def test_each_fault_is_pinned_on_its_case(self):
+        cases = self.user_id_cases(1500)
+        for fault, kind in [("crash", "crash"), ("exit", "crash"), ("hang", "time-out"),
+                            ("log_flood", "time-out"), ("flood", "bad reply"),
+                            ("garbage", "bad reply"), ("deep", "bad reply"), ("blank", "bad reply"),
+                            ("wrong_id", "bad reply"), ("twice", "bad reply")]:
+            with self.subTest(fault):
+                report = self.run_faulty(cases, "--timeout", 2 if kind == "time-out" else 60,
+                                         fault=fault, when="uid == 700")
+                self.assert_only_failure(report, "uid-700", kind, 1499)
+                self.assertNotIn("\x1b", self.text)
+
+    def test_first_and_last_case(self):
+        for fault, kind, uid in [("crash", "crash", 0), ("crash", "crash", 9),
+                                 ("twice", "bad reply", 9)]:
+            report = self.run_faulty(self.user_id_cases(10), fault=fault, when=f"uid == {uid}")
+            self.assert_only_failure(report, f"uid-{uid}", kind, 9)
+
+    def test_replies_lost_in_the_adapters_buffer_are_asked_again(self):
+        report = self.run_faulty(self.user_id_cases(300), fault="crash", when="uid == 200",
+                                 buffered=True)
+        self.assert_only_failure(report, "uid-200", "crash", 299)
+        self.assertIn("signal 9", self.text)
+        self.assertIn("log       about to die", self.text)
+
+    def test_a_crash_that_does_not_recur_alone_still_fails(self):
+        report = self.run_faulty(self.user_id_cases(60), fault="crash", when="count == 50")
+        self.assert_only_failure(report, "uid-49", "crash", 59)
+        self.assertIn("but not when asked this alone", self.text)
+
+    def test_a_crash_is_no_rejection(self):
+        cases = self.write_cases([user_id_case(1, expect={"error": "malformed"})])
+        report = self.run_faulty(cases, fault="crash", when="True")
+        self.assert_only_failure(report, "uid-1", "crash", 0)
+
+    def test_restarts_are_capped_and_the_rest_is_counted(self):
+        report = self.run_faulty(self.user_id_cases(500), "--max-restarts", 6,
+                                 fault="crash", when="True")
+        self.assertEqual((report["total"]["failed"], report["total"]["not_run"]), (4, 496))
+        self.assertLessEqual(report["restarts"], 6)
+        self.assertIn("NOT RUN: 496 checks", self.text)
+
+    def test_a_hang_is_not_waited_out_on_every_level(self):
+        report = self.run_faulty(self.user_id_cases(3, (17, 35)), "--timeout", 2,
+                                 fault="hang", when="uid == 1")
+        self.assertEqual([report["total"][key] for key in ("passed", "failed", "not_run")],
+                         [38, 1, 18])
+
+    def test_a_noisy_log_is_only_a_log(self):
+        self.run_faulty(self.user_id_cases(20), status=0, fault="noisy", when="True")
+        self.assertLess(self.text.count("warning"), 25)
+
+    def test_large_requests_and_replies_do_not_deadlock(self):
+        name = "x" * 300000
+        cases = self.write_cases(
+            {"op": "parse_user_arg", "api": [35, 35], "args": {"arg": name + str(n)},
+             "expect": {"error": "illegal_argument"}} for n in range(8))
+        self.assertIn("8 passed", self.uidspec("run", *cases, "--", UIDSPEC, "serve"))
+
+    def test_an_adapter_that_does_not_greet_is_reported_once(self):
+        for words, why in [(["--", "./missing"], "No such file"), (["--", "false"], "status 1"),
+                           (["--", "echo", "hi"], "ill-formed"), (["--", "cat"], "exactly one of"),
+                           (port(hello={"api": [30, 20]}), "ok.api"), ([], "after `--`")]:
+            self.assertEqual(self.uidspec("run", *words, status=2).count(why), 1)
+
+    def test_nothing_outlives_the_runner(self):
+        cases = self.user_id_cases(10)
+        for stop, status in [(None, 0), (signal.SIGINT, 130), (signal.SIGTERM, 130),
+                             (signal.SIGKILL, -9)]:
+            self.write("pids", "")
+            runner = subprocess.Popen(
+                [UIDSPEC, "run", *cases, "--timeout", "300", "--json", "r.json",
+                 *port(spawn="pids", fault="hang", when=f"uid == {5 if stop else -1}")],
+                cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+            if stop:
+                self.assertIn(b"hanging", runner.stderr.readline())
+                runner.send_signal(stop)
+            runner.communicate(timeout=60)
+            self.assertEqual(runner.returncode, status)
+            pids = [int(pid) for pid in self.read("pids").split()]
+            self.assertEqual(len(pids), 2)
+            deadline = time.monotonic() + (30 if stop == signal.SIGKILL else 0)
+            while any(map(is_running, pids)) and time.monotonic() < deadline:
+                time.sleep(0.02)
+            self.assertEqual([pid for pid in pids if is_running(pid)], [])
+            if status == 130:
+                report = self.read_json("r.json")
+                self.assertEqual((report["complete"], report["total"]["passed"]), (False, 5))

@@ -1,0 +1,54 @@
+"""Counts how many small changes to the model the built-in cases catch."""
+import argparse
+import collections
+import os
+import random
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from mutants import mutants_of
+from rig import Rig
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/mutate", description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--count", type=int, default=300, help="mutants that compile")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1)
+    parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT",
+                        help="only mutants whose description holds one of these, such as a path")
+    parser.add_argument("--least", type=float, default=95, help="percentage needed to exit 0")
+    options = parser.parse_args()
+
+    with (tempfile.TemporaryDirectory(dir=ROOT / "build", prefix="mutants-") as work,
+          ThreadPoolExecutor(options.jobs) as pool):
+        rig = Rig(ROOT, Path(work), pool)
+        sources = {path: (rig.reference / path).read_text() for path in rig.sources()}
+        waiting = [mutant for path, text in sources.items() for mutant in mutants_of(path, text)
+                   if any(wanted in mutant.describe(text) for wanted in options.only)]
+        print(f"{len(waiting)} possible mutants in {len(sources)} files", flush=True)
+        random.Random(options.seed).shuffle(waiting)
+
+        tally: collections.Counter[str] = collections.Counter()
+        while waiting and (needed := options.count - tally["caught"] - tally["survived"]) > 0:
+            batch, waiting = waiting[:min(needed, 20)], waiting[min(needed, 20):]
+            for mutant, verdict in zip(batch, pool.map(rig.try_mutant, batch)):
+                tally[verdict] += 1
+                print(f"{verdict:9}{mutant.describe(sources[mutant.path])}", flush=True)
+
+    valid = tally["caught"] + tally["survived"]
+    if valid == 0:
+        print("no mutant was tried", file=sys.stderr)
+        return 2
+    score = 100 * tally["caught"] / valid
+    print(f"seed {options.seed}: {tally['caught']} of {valid} mutants caught ({score:.1f}%); "
+          f"{tally['invalid']} more did not compile")
+    return 0 if score >= options.least else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
