@@ -29,7 +29,9 @@ void time_each(benchmark::State& state, const Inputs& inputs, Work work) {
   while (state.KeepRunningBatch(static_cast<benchmark::IterationCount>(inputs.size()))) {
     for (const auto& input : inputs) {
       auto result = work(input);
-      benchmark::DoNotOptimize(result);
+      // By address: passing the value would add a copy of it to every measurement.
+      benchmark::DoNotOptimize(&result);
+      benchmark::ClobberMemory();
     }
   }
 }

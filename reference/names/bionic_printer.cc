@@ -10,7 +10,7 @@ namespace {
 
 // Spells the name where the caller will keep it; a copy would cost more than the spelling.
 template <typename... Parts>
-std::optional<Name> found(const Parts&... parts) {
+[[gnu::always_inline]] inline std::optional<Name> found(const Parts&... parts) {
   std::optional<Name> name(std::in_place);
   Speller::write(*name, parts...);
   return name;
