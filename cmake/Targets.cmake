@@ -1,7 +1,8 @@
 # How the project's own targets are declared. A target takes every source of its folder, and
 # compiles them as one unit, so file-local names must be unique within a folder.
 
-if(UIDSPEC_SANITIZE)
+# ClusterFuzzLite and OSS-Fuzz bring their own sanitizer, and refuse a mix.
+if(UIDSPEC_SANITIZE AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
   # Without no-sanitize-recover, UBSan reports a finding and still exits 0.
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -g1)

@@ -32,16 +32,17 @@ constexpr std::array<std::uint8_t, 256> kByteClasses = [] {
   return table;
 }();
 
-// Letters beyond ASCII that every edition of XML allows in names: Latin-1, Cyrillic, kana, Han
-// and Hangul.
-constexpr std::array<std::pair<char32_t, char32_t>, 8> kNameLetters = {{{0xC0, 0xD6},
-                                                                        {0xD8, 0xF6},
-                                                                        {0xF8, 0xFF},
-                                                                        {0x410, 0x44F},
-                                                                        {0x3041, 0x3094},
-                                                                        {0x30A1, 0x30FA},
-                                                                        {0x4E00, 0x9FA5},
-                                                                        {0xAC00, 0xD7A3}}};
+// What the productions NameStartChar and NameChar allow beyond ASCII, in XML's fifth edition.
+struct NameRange {
+  char32_t first;
+  char32_t last;
+  bool may_start = true;
+};
+constexpr NameRange kNameRanges[] = {
+    {0xB7, 0xB7, false},     {0xC0, 0xD6},     {0xD8, 0xF6},      {0xF8, 0x2FF},
+    {0x300, 0x36F, false},   {0x370, 0x37D},   {0x37F, 0x1FFF},   {0x200C, 0x200D},
+    {0x203F, 0x2040, false}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},  {0x3001, 0xD7FF},
+    {0xF900, 0xFDCF},        {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}};
 
 // XML's production Char.
 bool is_xml_character(char32_t c) {
@@ -204,19 +205,21 @@ class Guard {
   }
 
   bool name() {
-    if (!is(*at_, kNameStart) && !name_letter()) return refuse("expected a name");
+    if (!is(*at_, kNameStart) && !name_letter(kNameStart)) return refuse("expected a name");
     do {
       skip(kNamePart);
-    } while (name_letter());
+    } while (name_letter(kNamePart));
     return true;
   }
 
-  bool name_letter() {
+  bool name_letter(ByteClass role) {
     if (static_cast<unsigned char>(*at_) < 0x80) return false;
     std::string_view after = rest();
     const char32_t c = *take_character(after);
-    const auto holds = [c](auto range) { return range.first <= c && c <= range.second; };
-    if (std::none_of(kNameLetters.begin(), kNameLetters.end(), holds)) return false;
+    const auto holds = [&](const NameRange& range) {
+      return range.first <= c && c <= range.last && (range.may_start || role == kNamePart);
+    };
+    if (std::none_of(std::begin(kNameRanges), std::end(kNameRanges), holds)) return false;
     at_ = after.data();
     return true;
   }

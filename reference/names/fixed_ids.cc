@@ -9,8 +9,10 @@
 namespace uidspec {
 namespace {
 
-// A hash table of the rows, with linear probing, built while compiling.
-using FixedIdIndex = std::array<const FixedId*, 1024>;
+// A hash table with linear probing, built while compiling. A slot holds the number of a row,
+// counted from 1, or 0 if it is free.
+using FixedIdIndex = std::array<std::uint8_t, 1024>;
+static_assert(kFixedIds.size() <= UINT8_MAX);
 
 constexpr std::size_t slot_of(NativeId id) { return id.value; }
 constexpr std::size_t slot_of(std::string_view name) {
@@ -21,10 +23,11 @@ constexpr std::size_t slot_of(std::string_view name) {
 template <typename Key>
 constexpr FixedIdIndex index_by(Key FixedId::*key) {
   FixedIdIndex index{};
+  std::uint8_t number = 0;
   for (const FixedId& row : kFixedIds) {
     std::size_t slot = slot_of(row.*key);
-    while (index[slot % index.size()] != nullptr) ++slot;
-    index[slot % index.size()] = &row;
+    while (index[slot % index.size()] != 0) ++slot;
+    index[slot % index.size()] = ++number;
   }
   return index;
 }
@@ -33,9 +36,10 @@ template <auto kKey, typename Key>
 const FixedId* look_up(Key wanted, ApiLevel api) {
   static constexpr FixedIdIndex kIndex = index_by(kKey);
   for (std::size_t slot = slot_of(wanted);; ++slot) {
-    const FixedId* row = kIndex[slot % kIndex.size()];
-    if (row == nullptr || (row->*kKey == wanted && row->first <= api && api <= row->last))
-      return row;
+    const std::uint8_t number = kIndex[slot % kIndex.size()];
+    if (number == 0) return nullptr;
+    const FixedId& row = kFixedIds[number - 1];
+    if (row.*kKey == wanted && row.first <= api && api <= row.last) return &row;
   }
 }
 

@@ -8,10 +8,13 @@ BUILD_PACKAGES=(g++ cmake make libtinyxml2-dev libexpected-dev nlohmann-json3-de
 # What the benchmarks take.
 BENCH_PACKAGES=("${BUILD_PACKAGES[@]}" libbenchmark-dev libexpat1-dev libpugixml-dev
   android-libcutils-dev python3 time)
+# What the fuzzers take. dpkg-dev unpacks tinyxml2's source.
+FUZZ_PACKAGES=(clang libclang-rt-dev llvm cmake make libtinyxml2-dev libexpected-dev
+  nlohmann-json3-dev zlib1g-dev libexpat1-dev android-libcutils-dev dpkg-dev python3)
 # What scripts/test and scripts/lint take.
-TEST_PACKAGES=("${BENCH_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev clang clang-format
-  clang-tidy shellcheck python3-flake8 python3-mypy git dpkg-dev file)
-export BUILD_PACKAGES BENCH_PACKAGES TEST_PACKAGES
+TEST_PACKAGES=("${BENCH_PACKAGES[@]}" "${FUZZ_PACKAGES[@]}" libgtest-dev libgmock-dev
+  librapidcheck-dev clang-format clang-tidy shellcheck python3-flake8 python3-mypy git file)
+export BUILD_PACKAGES BENCH_PACKAGES FUZZ_PACKAGES TEST_PACKAGES
 
 # Installs those of the named Debian packages that are missing, as root or through sudo.
 # Where there is no apt it names them and goes on, since they may be there under other names.

@@ -1,0 +1,5 @@
+// ABX, mutated as bytes.
+#include "support/target.h"
+#include "support/tree_laws.h"
+
+void uidspec::fuzz::fuzz_one(std::string_view bytes) { check_abx(bytes); }

@@ -1,0 +1,5 @@
+// AXML, mutated as bytes. The manifest target mutates it as a tree.
+#include "support/target.h"
+#include "support/tree_laws.h"
+
+void uidspec::fuzz::fuzz_one(std::string_view bytes) { check_axml(bytes); }

@@ -1,0 +1,24 @@
+// The name decoder: getpwnam and getgrnam, on every level. The input is the name.
+#include "support/target.h"
+#include "uidspec/names/bionic.h"
+
+namespace uidspec::fuzz {
+
+void fuzz_one(std::string_view bytes) {
+  for (ApiLevel api = kFirstApi; api <= kLastApi; ++api.value) {
+    const std::optional<NativeId> user = getpwnam(bytes, api);
+    const std::optional<NativeId> group = getgrnam(bytes, api);
+    require(!user || user == group, "every user's name is the name of the group with its id");
+    require(!user || getpwuid(*user, api), "a name leads only to a user that exists");
+    if (!group) continue;
+    const std::optional<Name> name = getgrgid(*group, api);
+    if (!name) broken("a name leads only to a group that exists");
+    // bionic prints these two kinds of name without reading them.
+    const bool is_write_only =
+        name->view().empty() || (api < ApiLevel{23} && name->view().starts_with("all_"));
+    require(is_write_only || getgrnam(name->view(), api) == group,
+            "an id's own name leads back to it", name->view());
+  }
+}
+
+}  // namespace uidspec::fuzz

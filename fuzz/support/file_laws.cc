@@ -1,0 +1,39 @@
+#include "support/file_laws.h"
+
+#include <algorithm>
+
+#include "formats/unicode.h"
+#include "generators/file_tree.h"
+
+namespace uidspec::fuzz {
+
+void check_refusal(const Error& error) {
+  const std::string& message = error.message;
+  require(clean_utf8_prefix(message) == message.size(), "a message is UTF-8", message);
+  if (error.code == ErrorCode::kTooLarge) return;
+  require(error.code == ErrorCode::kMalformed, "a file is refused as malformed or too large");
+  require(message.starts_with("line ") || message.starts_with("byte "),
+          "a refusal names its line or byte", message);
+}
+
+std::vector<std::string> brought_forms(std::string_view bytes) {
+  const std::string mark = "\xEF\xBB\xBF";
+  if (clean_utf8_prefix(bytes) < bytes.size() || bytes.find('\r') != std::string_view::npos ||
+      bytes.starts_with(mark)) {
+    return {};
+  }
+  const std::string text(bytes);
+  std::string through_two_terminals;
+  for (const char c : text) through_two_terminals += c == '\n' ? "\r\r\n" : std::string(1, c);
+  return {mark + text, "\n" + text, through_two_terminals, gen::to_utf16(mark + text)};
+}
+
+bool spells(std::string_view text, long long number) {
+  const bool negative = text.starts_with('-');
+  if (negative) text.remove_prefix(1);
+  if (text.empty()) return false;
+  text.remove_prefix(std::min(text.find_first_not_of('0'), text.size() - 1));
+  return (negative && text != "0" ? "-" : "") + std::string(text) == std::to_string(number);
+}
+
+}  // namespace uidspec::fuzz

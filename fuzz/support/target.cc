@@ -1,0 +1,34 @@
+#include "support/target.h"
+
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+
+namespace uidspec::fuzz {
+namespace {
+
+// The text may come from the input, so nothing but printable ASCII reaches the terminal.
+void print_line(const char* label, std::string_view text) {
+  std::fputs(label, stderr);
+  for (const unsigned char byte : text) {
+    std::fprintf(stderr, byte >= ' ' && byte <= '~' ? "%c" : "\\x%02x", byte);
+  }
+  std::fputc('\n', stderr);
+}
+
+}  // namespace
+
+void broken(std::string_view law, std::string_view detail) {
+  print_line("BROKEN LAW: ", law);
+  if (!detail.empty()) print_line("  ", detail);
+  std::abort();
+}
+
+}  // namespace uidspec::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  if (size <= uidspec::fuzz::kMaxInputBytes) {
+    uidspec::fuzz::fuzz_one({reinterpret_cast<const char*>(data), size});
+  }
+  return 0;
+}

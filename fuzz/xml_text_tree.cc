@@ -1,0 +1,5 @@
+// Text XML, mutated as a tree.
+#include "support/target.h"
+#include "support/tree_laws.h"
+
+void uidspec::fuzz::fuzz_one(std::string_view bytes) { check_text_xml(bytes); }

@@ -1,0 +1,125 @@
+"""One libFuzzer program, and the ways of running it."""
+import contextlib
+import hashlib
+import os
+import re
+import shutil
+import signal
+import subprocess
+import tempfile
+import threading
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+MAX_LENGTH = 4096
+TIMEOUT = 25
+LIMITS = [f"-timeout={TIMEOUT}", "-rss_limit_mb=2560"]
+ENVIRONMENT = {**os.environ, "UBSAN_OPTIONS": "print_stacktrace=1"}
+STATUS_LINE = re.compile(r"^#(\d+)\s+(\w+)\s+cov: (\d+)", re.MULTILINE)
+
+
+def store(folder: Path, data: bytes, prefix: str = "") -> None:
+    """Names the file by its content, as libFuzzer does."""
+    (folder / (prefix + hashlib.sha1(data).hexdigest())).write_bytes(data)
+
+
+@dataclass
+class Turn:
+    """What one stretch of fuzzing gave."""
+    log: str
+    status: int
+    failing_input: bytes | None
+
+    @property
+    def executions(self) -> int:
+        """Those beyond the loading of the corpus."""
+        loaded = re.search(r"^#(\d+)\s+INITED", self.log, re.MULTILINE)
+        total = re.search(r"stat::number_of_executed_units: (\d+)", self.log)
+        return int(total[1]) - int(loaded[1]) if loaded and total else 0
+
+    @property
+    def edges(self) -> int:
+        return max((int(line[2]) for line in STATUS_LINE.findall(self.log)), default=0)
+
+
+@dataclass(frozen=True)
+class Target:
+    program: Path
+    seeds: Path  # The project's corpus, which only merge() changes.
+    corpus: Path  # The working corpus.
+
+    @property
+    def name(self) -> str:
+        return self.program.name
+
+    def seed(self) -> None:
+        self.corpus.mkdir(parents=True, exist_ok=True)
+        for path in self.seeds.glob("*"):
+            store(self.corpus, path.read_bytes())
+
+    def discard(self, data: bytes) -> None:
+        """Takes a failing input out of the working corpus, where it would stop every start."""
+        for path in self.corpus.iterdir():
+            with contextlib.suppress(FileNotFoundError):  # Another job may have replaced it.
+                if path.read_bytes()[:MAX_LENGTH] == data:
+                    path.unlink()
+
+    def fuzz(self, seconds: float, stop: threading.Event) -> Turn:
+        """Loads the working corpus, then fuzzes until the time is up, a failure, or `stop`."""
+        with tempfile.TemporaryDirectory() as folder:
+            log, failure = Path(folder, "log"), Path(folder, "failure")
+            with log.open("wb") as output:
+                # A session of its own keeps Ctrl-C from it; the time limit ends an orphan.
+                process = subprocess.Popen(
+                    [self.program, *LIMITS, f"-dict={self.program}.dict", "-len_control=100",
+                     f"-max_len={MAX_LENGTH}", f"-max_total_time={int(seconds) + 900}",
+                     "-print_final_stats=1", "-print_funcs=0", "-reload=0",
+                     f"-exact_artifact_path={failure}", self.corpus],
+                    stdin=subprocess.DEVNULL, stdout=output, stderr=output, env=ENVIRONMENT,
+                    start_new_session=True)
+            end = float("inf")
+            while process.poll() is None and time.monotonic() < end and not stop.wait(0.05):
+                if end == float("inf") and b"INITED" in log.read_bytes():
+                    end = time.monotonic() + seconds
+            process.send_signal(signal.SIGUSR1)  # Asks libFuzzer for its totals and an exit.
+            try:
+                process.wait(3 if stop.is_set() else 2 * TIMEOUT)
+            except subprocess.TimeoutExpired:
+                process.kill()
+            return Turn(log.read_text(errors="replace"), process.wait(),
+                        failure.read_bytes() if failure.exists() else None)
+
+    def run(self, *words: str | Path, timeout: float | None = None) -> tuple[int, str]:
+        """The status and the log of one call. It runs in a folder of its own."""
+        with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as log:
+            process = subprocess.Popen([self.program, *LIMITS, *words], cwd=folder, stdout=log,
+                                       stderr=log, env=ENVIRONMENT, start_new_session=True)
+            try:
+                process.wait(timeout)
+            except subprocess.TimeoutExpired:
+                pass
+            finally:
+                if process.poll() is None:
+                    os.killpg(process.pid, signal.SIGKILL)
+            status = process.wait()
+            log.seek(0)
+            return status, log.read().decode(errors="replace")
+
+    def smaller_failures(self, path: Path, seconds: float) -> list[bytes]:
+        """Inputs that fail too, though maybe in another way; the shortest first."""
+        with tempfile.TemporaryDirectory() as folder:
+            self.run("-minimize_crash=1", "-runs=20000", f"-artifact_prefix={folder}/", path,
+                     timeout=seconds)
+            return sorted((each.read_bytes() for each in Path(folder).iterdir()), key=len)
+
+    def merge(self) -> int:
+        """Adds to the seeds the working inputs that reach a new edge, and counts them."""
+        self.seeds.mkdir(parents=True, exist_ok=True)
+        before = len(os.listdir(self.seeds))
+        for regression in self.corpus.glob("regression-*"):
+            shutil.copy(regression, self.seeds)
+        status, log = self.run("-merge=1", "-use_counters=0", self.seeds, self.corpus)
+        if status != 0:
+            raise OSError(f"merging {self.name} failed:\n{log[-2000:]}")
+        return len(os.listdir(self.seeds)) - before

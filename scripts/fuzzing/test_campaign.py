@@ -1,0 +1,128 @@
+"""The campaign, on small real libFuzzer programs with known bugs."""
+import contextlib
+import io
+import re
+import shlex
+import signal
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+from findings import Findings
+from main import run_campaign
+from target import Target
+
+SOURCE = r"""
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+static int peek(const uint8_t* data, size_t size) { return data[size]; }
+static int add(int a, int b) { return a + b; }
+int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  if (size == 0) return 0;
+  if (memchr(data, 'R', size) && BUGGY) return peek(data, size) & 0;
+  if (memchr(data, 'W', size) && BUGGY) return add(2147483647, (int)size) & 0;
+  if (memchr(data, 'L', size) && BUGGY) {
+    fprintf(stderr, "BROKEN LAW: step %zu keeps the law\n", size);
+    abort();
+  }
+  if (data[0] == 'n') return size > 3 ? 0 : add(0, 0);
+  return 0;
+}
+"""
+
+
+class CampaignTest(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.programs = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        (cls.programs / "toy.c").write_text(SOURCE)
+        for buggy, folder in enumerate(["sound", "buggy"]):
+            (cls.programs / folder).mkdir()
+            (cls.programs / folder / "toy.dict").write_text('"n"\n')
+            subprocess.run(["clang", "-g", "-w", "-fsanitize=fuzzer,address,undefined",
+                            "-fno-sanitize-recover=all",
+                            f"-DBUGGY={buggy}", "toy.c", "-o", f"{folder}/toy"],
+                           cwd=cls.programs, check=True)
+
+    def setUp(self):
+        self.work = Path(self.enterContext(tempfile.TemporaryDirectory(prefix="a campaign ")))
+        self.seeds = self.work / "seeds"
+        self.seeds.mkdir()
+        (self.seeds / "plain").write_bytes(b"a")
+
+    def target(self, kind):
+        return Target(self.programs / kind / "toy", self.seeds, self.work / "corpus")
+
+    def campaign(self, *targets):
+        with contextlib.redirect_stdout(io.StringIO()):
+            passed = run_campaign(list(targets), self.work, seconds=1, jobs=2)
+        return passed, (self.work / "summary.txt").read_text()
+
+    def test_a_clean_campaign_passes_resumes_and_merges(self):
+        target = self.target("sound")
+        passed, summary = self.campaign(target)
+        self.assertTrue(passed, summary)
+        self.assertRegex(summary, r"toy +\d+ +[1-9][\d,]* +[1-9]\d* +[1-9]")
+        found = set(target.corpus.iterdir())
+        self.campaign(target)
+        self.assertLessEqual(found, set(target.corpus.iterdir()))
+        self.assertEqual(len(list(self.seeds.iterdir())), 1)
+        self.assertGreater(target.merge(), 0)
+        self.assertEqual(target.merge(), 0)
+
+    def test_findings_are_grouped_minimised_and_kept_until_fixed(self):
+        for number, text in enumerate(["..R..", "R...", "...W", "..L", "....L"]):
+            (self.seeds / str(number)).write_text(text)
+        passed, summary = self.campaign(self.target("buggy"))
+        self.assertFalse(passed)
+        self.assertEqual(sorted(re.findall(r"FINDING: (.*)", summary)), [
+            "broken law: step N keeps the law",
+            "heap-buffer-overflow in peek < LLVMFuzzerTestOneInput",
+            "signed integer overflow in add < LLVMFuzzerTestOneInput"])
+        commands = [shlex.split(line) for line in re.findall(r"reproduce  (.*)", summary)]
+        self.assertEqual({Path(words[-1]).read_text() for words in commands}, {"R", "W", "L"})
+        for words in commands:
+            self.assertNotEqual(subprocess.run(words, capture_output=True).returncode, 0)
+
+        kept = Findings(self.work / "findings")
+        kept.recheck(self.target("buggy"))
+        self.assertEqual(len(kept.by_cause), 3)
+        passed, summary = self.campaign(self.target("sound"))
+        self.assertTrue(passed, summary)
+        self.assertIn("3 earlier findings are fixed", summary)
+        self.target("sound").merge()
+        regressions = {path.read_bytes() for path in self.seeds.glob("regression-*")}
+        self.assertLessEqual({b"R", b"W", b"L"}, regressions)
+
+    def test_a_target_that_cannot_run_fails_the_campaign(self):
+        broken = self.work / "broken"
+        broken.write_text("#!/bin/sh\necho no such library >&2\nexit 127\n")
+        broken.chmod(0o755)
+        passed, summary = self.campaign(self.target("sound"),
+                                        Target(broken, self.seeds, self.work / "other"))
+        self.assertFalse(passed)
+        self.assertRegex(summary, "DID NOT RUN: broken .*no such library")
+
+    def test_ctrl_c_leaves_a_summary_and_no_process(self):
+        script = ("import sys, signal; from main import *; program, work = map(Path, sys.argv[1:]);"
+                  "signal.signal(signal.SIGINT, signal.default_int_handler);"
+                  "run_campaign([Target(program, work / 'seeds', work / 'corpus')], work, 3600, 2)")
+        program = self.target("sound").program
+        with subprocess.Popen([sys.executable, "-Bc", script, program, self.work],
+                              cwd=Path(__file__).parent, stdout=subprocess.PIPE) as process:
+            while len(list(self.work.glob("corpus/*"))) < 2:
+                self.assertIsNone(process.poll())
+            process.send_signal(signal.SIGINT)
+            self.assertIn(b"; interrupted", process.communicate(timeout=60)[0])
+        self.assertIn("; interrupted", (self.work / "summary.txt").read_text())
+        self.assertNotIn(program, [Path(path).resolve() for path in running_programs()])
+
+
+def running_programs():
+    for link in Path("/proc").glob("[0-9]*/exe"):
+        with contextlib.suppress(OSError):
+            yield link.readlink()
