@@ -8,6 +8,7 @@
 #include "ops/base64.h"
 #include "ops/printable.h"
 #include "ops/registry.h"
+#include "runner/file_view.h"
 
 namespace uidspec {
 namespace {
@@ -64,6 +65,8 @@ std::string value_kind(const Case& item, const Json& actual) {
   }
   const std::string field = first_field(difference.path);
   std::string kind = field.empty() ? "wrong entry" : "wrong " + field;
+  if (difference.actual == nullptr) kind += " (missing)";
+  if (difference.expected == nullptr) kind += " (extra)";
   if (const int step = step_index(item, difference.path); step >= 0) {
     kind += " in step " + printable(item.args["steps"][step].value("do", ""), 40);
   }
@@ -117,11 +120,20 @@ LevelSet levels_that_agree(const Case& item, const Answer& actual) {
   return levels;
 }
 
+// The model's own words on why the case's input is refused.
+std::string reason_for_refusal(const Case& item, int level) {
+  if (item.expect.kind != Answer::Kind::kError || item.expect.message) return "";
+  const auto call = decode_args(*item.op, item.args);
+  if (!call || !item.op->levels.contains(level)) return "";
+  const Answer answer = (*call)(ApiLevel{level});
+  return agrees(item.expect, answer) ? printable(answer.message.value_or(""), kShownBytes) : "";
+}
+
 std::string show_input(const Case& item) {
   if (!item.file.empty()) return "the file " + printable(item.file, kShownBytes);
   if (const auto data = item.args.find("data"); data != item.args.end() && data->is_string()) {
     if (const auto bytes = from_base64(data->get_ref<const std::string&>())) {
-      return "the bytes " + printable(*bytes, kShownBytes);
+      return show_file(*bytes, kShownBytes);
     }
   }
   return printable(item.args_text, kShownBytes);
@@ -153,6 +165,7 @@ Failure Failure::describe(CasePtr item, int level, const Outcome& outcome) {
                   .expected = show_answer(item->expect),
                   .log = outcome.log};
   failure.levels.set(level);
+  failure.because = reason_for_refusal(*item, level);
   if (outcome.answered()) {
     describe_answer(*item, outcome.answer, failure);
     failure.right_on = levels_that_agree(*item, outcome.answer);
@@ -175,6 +188,7 @@ std::vector<std::pair<std::string, std::string>> Failure::details() const {
   add("step", step);
   add("at", place);
   add("expected", expected);
+  add("because", because);
   add("actual", actual);
   if (&item->subject() != item->op) {
     add("next", "`uidspec sweep` finds the first id that differs");

@@ -38,6 +38,7 @@ struct Failure {  // NOLINT(bugprone-exception-escape): see Answer.
   std::string place;  // Where in a compound answer the first difference lies.
   std::string step;   // The scenario step at that place.
   std::string expected;
+  std::string because;  // Why the model refuses the input, where Android has no message.
   std::string actual;
   Json reply;         // The port's whole answer, unless it is very long or there was none.
   LevelSet right_on;  // The levels on which Android gives the port's answer.

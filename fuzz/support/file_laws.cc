@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/plain_text.h"
 #include "formats/unicode.h"
 #include "generators/file_tree.h"
 
@@ -19,7 +20,7 @@ void check_refusal(const Error& error) {
 std::vector<std::string> brought_forms(std::string_view bytes) {
   const std::string mark = "\xEF\xBB\xBF";
   if (clean_utf8_prefix(bytes) < bytes.size() || bytes.find('\r') != std::string_view::npos ||
-      bytes.starts_with(mark)) {
+      bytes.starts_with(mark) || equals_in_any_case(declared_encoding(bytes), "iso-8859-1")) {
     return {};
   }
   const std::string text(bytes);

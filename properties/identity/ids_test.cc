@@ -61,7 +61,7 @@ RC_GTEST_PROP(BionicSpelling, RoundTripsExactlyWhereAndroidsDoes, (bool group)) 
     const auto name = (group ? getgrgid : getpwuid)(id, api);
     if (!name) continue;
     const auto back = (group ? getgrnam : getpwnam)(name->view(), api);
-    RC_ASSERT(is_write_only(id, name->view(), api) ? !back : back == id);
+    RC_ASSERT(back == (is_write_only(id, name->view(), api) ? std::nullopt : std::optional(id)));
   }
 }
 

@@ -97,7 +97,9 @@ class AxmlDecoder {
     Attribute result{string(name)};
     result.has_namespace = number(fields, /*ns*/ 0, 4) != kNoString;
     if (name < resource_ids_.size() / 4) result.resource_id = number(resource_ids_, 4 * name, 4);
-    // A lookup by name gives the raw value, and one by resource id the typed value.
+    // A lookup by name gives the raw value, and one by resource id the typed value. By name, a
+    // string without its raw value is null (XmlBlock.Parser.getAttributeValue).
+    if (result.resource_id == 0 && raw == kNoString && type == kStringType) return;
     if (result.resource_id == 0 && raw != kNoString) {
       result.bytes = string(raw);
     } else {

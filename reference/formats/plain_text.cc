@@ -25,6 +25,20 @@ Result<std::string> to_utf8(std::string_view bytes) {
   return text;
 }
 
+// What to say if `text` starts as a binary file that people bring by mistake; else null.
+const char* advice_for_binary(std::string_view text) {
+  if (text.starts_with("PK\3\4")) {
+    return "this is a zip archive, such as an APK; take the manifest out with "
+           "`unzip FILE AndroidManifest.xml`";
+  }
+  // The NUL after the letters may have been dropped or turned into a space; a token follows it.
+  if (text.starts_with("ABX") && text.find_first_of(std::string_view("\0\x10", 2)) <= 4) {
+    return "this is binary XML (ABX), or was until it was saved as text; copy it with "
+           "`adb pull`, or with `adb exec-out` outside PowerShell";
+  }
+  return nullptr;
+}
+
 // Whether `line` is what a shell or adb prints when it cannot deliver a file.
 bool is_shell_error(std::string_view line) {
   for (const std::string_view cause : {"Permission denied", "No such file or directory",
@@ -49,21 +63,16 @@ void unify_text(std::string& text, std::string_view longest_line_end) {
 
 Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes) {
   if (bytes.size() > kMaxFileBytes) return file_too_large();
-  if (bytes.starts_with("PK\3\4")) {
-    return fail(ErrorCode::kMalformed,
-                "byte 0: this is a zip archive, such as an APK; take the manifest out with "
-                "`unzip FILE AndroidManifest.xml`");
-  }
   Result<std::string> result = to_utf8(bytes);
   if (!result) return result;
   std::string& text = *result;
   // A terminal turns LF into CR LF, and a second one on the way turns that into CR CR LF.
   unify_text(text, "\r\r\n");
 
-  if (text.starts_with("ABX")) {
-    return malformed_in(text, 0,
-                        "this is binary XML (ABX), or was until it was saved as text; copy it with "
-                        "`adb pull`, or with `adb exec-out` outside PowerShell");
+  const std::size_t start = text.find_first_not_of(kWhiteSpace);
+  if (start == std::string::npos) return malformed_in(text, 0, "the file is empty");
+  if (const char* advice = advice_for_binary(std::string_view(text).substr(start))) {
+    return malformed_in(text, start, advice);
   }
   const std::size_t clean = clean_utf8_prefix(text);
   if (stray_bytes == StrayBytes::kRefuse && clean < text.size()) {
@@ -73,8 +82,6 @@ Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes
         "a NUL or a byte that is not UTF-8; the file is binary or cut, or needs saving as UTF-8" +
             (declared.empty() ? "" : " (it declares " + excerpt(declared) + ")"));
   }
-  const std::size_t start = text.find_first_not_of(kWhiteSpace);
-  if (start == std::string::npos) return malformed_in(text, 0, "the file is empty");
   const auto line = std::string_view(text).substr(start, text.find('\n', start) - start);
   if (is_shell_error(line)) {
     return malformed_in(text, start,
@@ -84,6 +91,7 @@ Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes
 }
 
 std::string_view declared_encoding(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(kWhiteSpace), text.size()));
   if (!text.starts_with("<?xml")) return {};
   text = text.substr(0, text.find('>'));
   const std::size_t quote = text.find_first_of("'\"", text.find("encoding"));

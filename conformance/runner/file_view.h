@@ -1,0 +1,14 @@
+// Shows a device file on one line of a report.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace uidspec {
+
+// Text as it is, ABX and AXML as the tree that they hold, and a binary file that holds none in hex.
+// The result is printable, and cut to about `limit` bytes.
+std::string show_file(std::string_view bytes, std::size_t limit);
+
+}  // namespace uidspec
