@@ -63,7 +63,8 @@ class Shipping(unittest.TestCase):
 
     def test_fetch_content_without_the_test_libraries(self):
         origin = self.folder / "origin"
-        shutil.copytree(ROOT, origin, ignore=shutil.ignore_patterns("build", ".git", "node_modules"))
+        shutil.copytree(ROOT, origin,
+                        ignore=shutil.ignore_patterns("build", ".git", "node_modules"))
         for words in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "Snapshot"]):
             self.call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
                       "-c", "commit.gpgsign=false", *words, cwd=origin)
@@ -75,7 +76,7 @@ class Shipping(unittest.TestCase):
         step = ROOT / "scripts/github-action"
         adapter = f"'{self.adapter}' $(touch expanded)"
         self.call(step, UIDSPEC_ADAPTER=adapter, UIDSPEC_OPTIONS="--api 28 --op *\n--junit 'a b'")
-        self.assertEqual({path.name for path in self.folder.iterdir()}, {"libcutils-adapter", "a b"})
+        self.assertEqual(set(os.listdir(self.folder)), {"libcutils-adapter", "a b"})
         self.call(step, UIDSPEC_ADAPTER=adapter, UIDSPEC_OPTIONS="--api 26", status=1)
         self.assertIn("unmatched", self.call(step, UIDSPEC_ADAPTER="it's", status=2))
 

@@ -13,7 +13,8 @@ FUZZ_PACKAGES=(clang libclang-rt-dev llvm cmake make libtinyxml2-dev libexpected
   nlohmann-json3-dev zlib1g-dev libexpat1-dev android-libcutils-dev dpkg-dev python3)
 # What scripts/test and scripts/lint take.
 TEST_PACKAGES=("${BENCH_PACKAGES[@]}" "${FUZZ_PACKAGES[@]}" libgtest-dev libgmock-dev
-  librapidcheck-dev clang-format clang-tidy shellcheck python3-flake8 python3-mypy git file)
+  librapidcheck-dev clang-format clang-tidy shellcheck python3-flake8 python3-mypy git file
+  androguard)
 export BUILD_PACKAGES BENCH_PACKAGES FUZZ_PACKAGES TEST_PACKAGES
 
 # Installs those of the named Debian packages that are missing, as root or through sudo.
@@ -49,6 +50,15 @@ need_packages() {
   fi
 }
 
+# Installs the npm ports and their linters beside their adapters. Needs prepare_build.
+need_npm_packages() {
+  local folder=$ROOT/conformance/adapters/npm
+  command -v npm >/dev/null || need_packages nodejs npm
+  [[ ! $folder/node_modules/.package-lock.json -nt $folder/package-lock.json ]] || return 0
+  (cd "$folder" && npm ci --ignore-scripts --no-audit --no-fund >&2) || exit 2
+  return_build_folder
+}
+
 # Sets ROOT to the checkout and lets builds use every core.
 prepare_build() {
   ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -71,9 +81,12 @@ build_preset() {
   fi
 }
 
-# After `sudo scripts/...`, the next run without sudo must still be able to write to build/.
+# After `sudo scripts/...`, the next run without sudo must still be able to write to what it made.
 return_build_folder() {
   if ((EUID == 0)) && [[ -n ${SUDO_UID:-} && -n $(find "$ROOT" -maxdepth 0 -user "$SUDO_UID") ]]; then
-    chown -hR "$SUDO_UID:${SUDO_GID:-}" "$ROOT/build"
+    local made
+    for made in "$ROOT"/{build,corpus,conformance/adapters/npm/node_modules}; do
+      [[ ! -e $made ]] || chown -hR "$SUDO_UID:${SUDO_GID:-}" "$made"
+    done
   fi
 }

@@ -17,8 +17,9 @@ eval "$(apt-config shell list Dir::Etc::SourceList/f parts Dir::Etc::SourceParts
 count=0
 for file in "$list" "$parts"/*.list "$parts"/*.sources; do
   [[ -r $file ]] || continue
+  count=$((count + 1))
   sed -E '/^\s*deb-src\s/d; s/^\s*deb\s/deb-src /; s/^Types:.*/Types: deb-src/I' "$file" \
-    >"sources/$((++count)).${file##*.}"
+    >"sources/$count.${file##*.}"
 done
 # The hooks of an update would refresh the machine's own caches.
 printf '#clear APT::Update::%s;\n' Pre-Invoke Post-Invoke Post-Invoke-Success >apt.conf
