@@ -69,4 +69,5 @@ class Commands:
 
 
 def median(costs: list[Cost]) -> Cost:
-    return Cost(*map(statistics.median, zip(*costs)))
+    return Cost(statistics.median(cost.seconds for cost in costs),
+                statistics.median(cost.kilobytes for cost in costs))

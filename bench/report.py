@@ -74,7 +74,8 @@ def library_rows(figures: Figures, default_allocator: Figures) -> None:
     row(text, "pugixml parsing", ns["read_text/1"], ns["parse_pugixml/1"])
     row("The same as ABX", "as text", ns["read_abx/1"], ns["read_text/1"], least=3)
     row("As text, default allocator", "tinyxml2 parsing",
-        *(default_allocator[name]["cpu_time"] for name in ("read_text/1", "parse_tinyxml2/1")))
+        default_allocator["read_text/1"]["cpu_time"],
+        default_allocator["parse_tinyxml2/1"]["cpu_time"])
 
 
 def scaling_rows(figures: Figures, commands: Commands) -> None:

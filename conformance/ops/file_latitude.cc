@@ -113,10 +113,21 @@ bool has_long_fraction(const gen::Node& node) {
          std::any_of(node.children.begin(), node.children.end(), has_long_fraction);
 }
 
+// XML's editions differ on which characters beyond ASCII a name may hold.
+bool has_wide_name(const gen::Node& node) {
+  const auto is_wide = [](const std::string& name) {
+    return std::any_of(name.begin(), name.end(), [](char c) { return (c & 0x80) != 0; });
+  };
+  return is_wide(node.tag) ||
+         std::any_of(node.fields.begin(), node.fields.end(),
+                     [&](const gen::Field& field) { return is_wide(field.name); }) ||
+         std::any_of(node.children.begin(), node.children.end(), has_wide_name);
+}
+
 bool is_odd_tree(FileKind kind, const EditableFile& file) {
   const gen::Node& root = file.root;
   const bool is_text = file.form == gen::Form::kText;
-  if (!is_text && !file.is_exact) return true;
+  if (is_text ? has_wide_name(root) : !file.is_exact) return true;
   if (kind == FileKind::kAnyAbx) return has_long_fraction(root);
   if (kind == FileKind::kManifest) return is_odd_manifest(root, is_text);
   if (root.tag == "user" && !(field_value(root, "serialNumber") && field_value(root, "flags")))

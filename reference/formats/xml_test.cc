@@ -101,7 +101,7 @@ TEST(Messages, NameTheMishap) {
   const std::string denied = "\ncat: packages.xml: Permission denied\n";
   expect_refusal(decode(denied), "line 2", "saved in place of the file: \"cat:");
   expect_refusal(read_ps(denied, kLastApi), "line 2", "saved in place of the file");
-  expect_refusal(decode("PK\3\4"), "byte 0", "APK");
+  expect_refusal(decode("PK\3\4"), "line 1", "APK");
   expect_refusal(decode(sample("trunc.abx")), "byte 11", "is cut");
   expect_refusal(decode(sample("notes-manifest-utf8.axml").substr(0, 500)), "byte 0", "is cut");
   expect_refusal(decode("\xFF\xFE"s + "A\0B\0X\0\0\0"s), "line 1", "adb exec-out");
