@@ -12,6 +12,7 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
     require(
         (row.uid && spells(row.user, row.uid->value)) || row.uid == getpwnam(row.user, kLastApi),
         "a uid is the user's number, or what getpwnam makes of the name", row.user);
+    if (row.user.starts_with("------")) return;  // At the start of a line, that is a ruler.
     text += row.user + "         " + std::to_string(row.pid) + " init\n";
   }
   require(read(text) == rows, "the rows read back once printed", text);

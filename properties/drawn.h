@@ -1,4 +1,6 @@
 // Lets RapidCheck use the generators that `uidspec diff` uses.
+//
+// RC_ASSERT evaluates both sides of an outermost || or &&, so such a condition needs parentheses.
 #pragma once
 
 #include <rapidcheck.h>

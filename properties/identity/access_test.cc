@@ -80,8 +80,8 @@ RC_GTEST_PROP(IncomingUser, CrossesUsersOnlyForAStatedReason, ()) {
   const ApiLevel api = any_level(17, 34);
   for (const gen::IncomingCall& call : calls_on(api)) {
     const auto user = outcome_of(call, api);
-    RC_ASSERT(!user || *user == get_user_id(call.caller.uid) ||
-              has_stated_reason(call, *user, api));
+    RC_ASSERT(
+        (!user || *user == get_user_id(call.caller.uid) || has_stated_reason(call, *user, api)));
   }
 }
 
@@ -96,10 +96,10 @@ RC_GTEST_PROP(IncomingUser, AnotherPermissionNeverDenies, ()) {
       gen::IncomingCall richer = call;
       richer.caller.grants.*grant = true;
       const auto user = outcome_of(richer, api);
-      RC_ASSERT(user ||
-                (call.caller.uid == kShellUid && call.request.user == kUserCurrentOrSelf &&
-                 user.error().message == "Shell does not have permission to access user " +
-                                             std::to_string(call.device.current_user.value)));
+      RC_ASSERT(
+          (user || (call.caller.uid == kShellUid && call.request.user == kUserCurrentOrSelf &&
+                    user.error().message == "Shell does not have permission to access user " +
+                                                std::to_string(call.device.current_user.value))));
     }
   }
 }
@@ -110,8 +110,8 @@ RC_GTEST_PROP(IncomingUser, NoSpecialUserComesBackWithoutAllowAll, ()) {
   for (gen::IncomingCall call : calls_on(api)) {
     call.request.allow_all = false;
     const auto user = outcome_of(call, api);
-    RC_ASSERT(!user || *user >= kUserSystem ||
-              (*user == call.request.user && *user == get_user_id(call.caller.uid)));
+    RC_ASSERT((!user || *user >= kUserSystem ||
+               (*user == call.request.user && *user == get_user_id(call.caller.uid))));
   }
 }
 

@@ -70,7 +70,7 @@ RC_GTEST_PROP(BionicSpelling, ANameLeadsOnlyToAnIdThatExists, (bool group)) {
   const auto name = drawn([api](gen::Random& random) { return gen::bionic_name(random, api); });
   for (const std::string& text : *rc::gen::container<std::vector<std::string>>(name)) {
     const auto id = (group ? getgrnam : getpwnam)(text, api);
-    RC_ASSERT(!id || (group ? getgrgid : getpwuid)(*id, api).has_value());
+    RC_ASSERT((!id || (group ? getgrgid : getpwuid)(*id, api).has_value()));
   }
 }
 

@@ -70,7 +70,7 @@ struct LedgerCommandOnUser : LedgerCommand {
       : id((*rc::gen::elementOf(ledger.serials)).first) {}
 
   void checkPreconditions(const Ledger& ledger) const override {
-    RC_PRE(ledger.serials.contains(id) && id != ledger.current());
+    RC_PRE((ledger.serials.contains(id) && id != ledger.current()));
   }
 
   std::int32_t id;

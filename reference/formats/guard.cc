@@ -76,7 +76,8 @@ class Guard {
     if (!rest().starts_with("<?xml") || !is(at_[5], kSpace)) return true;
     at_ += 5;
     const std::string_view version = setting("version").value_or("");
-    if (!version.starts_with("1.") || !parse_whole<unsigned>(version.substr(2), 10)) {
+    if (!version.starts_with("1.") || version.find_last_not_of("0123456789") != 1 ||
+        version.ends_with('.')) {
       return refuse("expected version 1.x in the XML declaration");
     }
     const std::string_view encoding = setting("encoding").value_or("utf-8");

@@ -43,7 +43,7 @@ const char* advice_for_binary(std::string_view text) {
 bool is_shell_error(std::string_view line) {
   for (const std::string_view cause : {"Permission denied", "No such file or directory",
                                        "not found", "no devices/emulators found"}) {
-    if (line.ends_with(cause)) return line.find('<') == std::string_view::npos;
+    if (line.ends_with(cause)) return line.find_first_of("<{") == std::string_view::npos;
   }
   return line.starts_with("Permission Denial");
 }

@@ -83,7 +83,8 @@ class Rig:
              "-lfmt", "-lz", "-ltinyxml2", "-pthread"], capture_output=True)
         if link.returncode != 0:
             return "invalid"
-        for selection in [first_try, []] if first_try else [[]]:
+        selections: list[list[str]] = [first_try, []] if first_try else [[]]
+        for selection in selections:
             status = subprocess.run(
                 [self.runner, "run", "--unspecified", "--max-restarts", "0", "--require", "*",
                  "--timeout", "20", *selection, "--", *LIMITED, program, "serve"],
