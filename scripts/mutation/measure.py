@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/mutate", description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, default=300, help="mutants that compile")
+    parser.add_argument("--count", type=int, default=300, help="mutants that change the program")
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1)
     parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT",
                         help="only mutants whose description holds one of these, such as a path")
@@ -46,7 +46,7 @@ def main() -> int:
         return 2
     score = 100 * tally["caught"] / valid
     print(f"seed {options.seed}: {tally['caught']} of {valid} mutants caught ({score:.1f}%); "
-          f"{tally['invalid']} more did not compile")
+          f"{tally['invalid']} more did not compile, and {tally['same']} gave the same code")
     return 0 if score >= options.least else 1
 
 

@@ -66,7 +66,8 @@ def changes(code: str) -> Iterator[tuple[str, int, int, str]]:
         end = operand_end(code, match.end(), stop_at_logic=True)
         yield "condition", match.end(), end, "true" if match[1] == "&&" else "false"
     for match in CALL_OR_ASSIGNMENT.finditer(code):
-        if code[:match.start()].rstrip().endswith((";", "{", "}", ":")):
+        is_declaration = match[1].endswith(("= default;", "= delete;"))
+        if code[:match.start()].rstrip().endswith((";", "{", "}", ":")) and not is_declaration:
             yield "statement", match.start(1), match.end(1), ";"
 
 

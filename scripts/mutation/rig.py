@@ -1,4 +1,5 @@
 """Builds `uidspec serve` around a changed model, and runs the built-in cases against it."""
+import filecmp
 import os
 import re
 import shutil
@@ -11,9 +12,10 @@ from mutants import Mutant
 
 COMPILER = os.environ.get("CXX", "c++")
 # The assertions turn a dropped bounds check into a crash instead of a lucky read.
-FLAGS = ["-std=c++20", "-O0", "-w", "-fPIE", "-D_GLIBCXX_ASSERTIONS"]
-COMMON_HEADERS = ("algorithm array charconv map memory optional set span string string_view "
-                  "tl/expected.hpp unordered_map variant vector").split()
+FLAGS = ["-std=c++20", "-w", "-fPIE", "-D_GLIBCXX_ASSERTIONS"]
+QUICK, OPTIMISED = "-O0", "-O2"
+COMMON_HEADERS = ("algorithm array charconv deque functional map memory optional set span string "
+                  "string_view tl/expected.hpp unordered_map variant vector").split()
 # Only a short cut: a mutant that these cases miss is then given all of them.
 LIKELY_KILLERS = {
     "formats": ["--api", "35", "--op", "read_*", "--op", "decode_abx"],
@@ -42,10 +44,13 @@ class Rig:
                   for layer in ("runner", "ops", "generators"))]
         self.tool = [shutil.copy(part, work) for part in tool]
         (work / "common.h").write_text("".join(f"#include <{name}>\n" for name in COMMON_HEADERS))
-        subprocess.run([COMPILER, *FLAGS, "-x", "c++-header", work / "common.h",
-                        "-o", work / "common.h.gch"], check=True)
+        (work / "common.h.gch").mkdir()
+        for level in (QUICK, OPTIMISED):
+            subprocess.run([COMPILER, *FLAGS, level, "-x", "c++-header", work / "common.h",
+                            "-o", work / "common.h.gch" / level], check=True)
         self.units = [name for name in self.sources() if name.endswith(".cc")]
-        if not all(pool.map(lambda unit: self.compile(self.reference, unit), self.units)):
+        if not all(pool.map(lambda unit: self.compile(self.reference, unit, OPTIMISED),
+                            self.units)):
             raise SystemExit("the unchanged model does not compile")
         if self.judge(self.reference, [], []) != "survived":
             raise SystemExit("the unchanged model does not pass its cases")
@@ -54,13 +59,17 @@ class Rig:
         return sorted(str(path.relative_to(self.reference)) for path in self.reference.rglob("*")
                       if path.suffix in (".cc", ".h"))
 
-    def compile(self, tree: Path, unit: str) -> bool:
+    def compile(self, tree: Path, unit: str, level: str) -> bool:
         return subprocess.run(
-            [COMPILER, *FLAGS, "-include", self.work / "common.h", "-I.", "-Iinclude", "-MMD",
-             "-c", unit, "-o", unit + ".o"], cwd=tree, capture_output=True).returncode == 0
+            [COMPILER, *FLAGS, level, "-include", self.work / "common.h", "-I.", "-Iinclude",
+             "-MMD", "-c", unit, "-o", unit + ".o"], cwd=tree, capture_output=True).returncode == 0
+
+    def compiles_as_before(self, tree: Path, unit: str) -> bool:
+        return self.compile(tree, unit, OPTIMISED) and filecmp.cmp(
+            tree / f"{unit}.o", self.reference / f"{unit}.o", shallow=False)
 
     def try_mutant(self, mutant: Mutant) -> str:
-        """Gives "caught", "survived" or "invalid"."""
+        """Gives "caught", "survived", "invalid" or, for unchanged machine code, "same"."""
         with tempfile.TemporaryDirectory(dir=self.work) as folder:
             tree = Path(folder) / "reference"
             shutil.copytree(self.reference, tree, ignore=shutil.ignore_patterns("*.o", "*.d"))
@@ -68,10 +77,13 @@ class Rig:
             target.write_text(mutant.apply(target.read_text()))
             changed = [unit for unit in self.units
                        if mutant.path in (self.reference / f"{unit}.d").read_text().split()]
-            if not all(self.compile(tree, unit) for unit in changed):
+            if not all(self.compile(tree, unit, QUICK) for unit in changed):
                 return "invalid"
             module = re.sub(r"^include/uidspec/", "", mutant.path).split("/")[0]
-            return self.judge(tree, changed, LIKELY_KILLERS.get(module, []))
+            verdict = self.judge(tree, changed, LIKELY_KILLERS.get(module, []))
+            if verdict == "survived" and all(self.compiles_as_before(tree, u) for u in changed):
+                return "same"
+            return verdict
 
     def judge(self, tree: Path, changed: list[str], first_try: list[str]) -> str:
         # Changed objects come first: of an inline function, the linker keeps the first copy.

@@ -8,6 +8,9 @@ int f(std::vector<int> v) {
   if (v.size() < 3 && g(v, "a == 4")) return 0x10;
   h(v);
 }
+struct S {
+  S() = default;
+};
 """
 
 
