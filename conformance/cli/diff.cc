@@ -78,8 +78,9 @@ int diff_command(const Options& options) {
         fmt::format("\nFAIL {}: {}\n{}", failure.item->op->name, failure.kind, failure.text("  ")));
   });
 
-  print(fmt::format("\n{}: {}; {} kinds of difference{}\n", printable(adapter.greeting().name, 80),
-                    summary(results.tally), results.kinds, interrupted() ? "; interrupted" : ""));
+  print(fmt::format("\n{}: {}; {} of difference{}\n", printable(adapter.greeting().name, 80),
+                    summary(results.tally), count_of(results.kinds, "kind"),
+                    interrupted() ? "; interrupted" : ""));
   if (!adapter.given_up().empty() && !interrupted()) note("stopped early: " + adapter.given_up());
   if (results.kinds > 0) return kExitDiffers;
   if (interrupted()) return kExitInterrupted;

@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/common.h"
 #include "runner/check.h"
+#include "runner/console.h"
 #include "runner/fatal.h"
 #include "runner/reports.h"
 
@@ -44,6 +45,7 @@ int run_command(const Options& options) {
   }
   if (!options.write_known_failures.empty()) {
     write_file(options.write_known_failures, known_failures_report(results, known));
+    note(options.write_known_failures + " is up to date; pass it with --known-failures");
   }
   return results.exit_status();
 }

@@ -56,7 +56,10 @@ class Checker {
     const Selection& selection = options_.selection;
     if (!selection.wants(item)) {
       known_.observe(item.id, item.levels, Seen::kDeselected);
-      if (std::ranges::count(selection.ops, item.op) > 0) ++results_.cases_skipped_by_tag;
+      if (std::ranges::count(selection.ops, item.op) > 0) {
+        ++results_
+              .cases_skipped_by_tag[*std::ranges::find_first_of(item.tags, selection.skip_tags)];
+      }
       return kNone;
     }
     for (const Levels unwanted : {Levels{0, selection.levels.first - 1},

@@ -26,6 +26,9 @@ std::string known_failures_report(const Results& results, const KnownFailures& k
 // The lines on what was not checked, and on what else went wrong. Printable.
 std::vector<std::string> remarks(const Results& results);
 
+// "1 case", "2 cases".
+std::string count_of(std::size_t count, std::string_view noun);
+
 // "12 passed, 3 failed, ...".
 std::string summary(const Tally& tally);
 

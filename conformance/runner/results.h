@@ -63,7 +63,7 @@ struct Results {
   std::vector<CaseResult> cases;                          // Only if the run was told to keep them.
   std::map<std::string_view, std::size_t> unimplemented;  // Cases, by op.
   std::size_t cases_on_other_levels = 0;
-  std::size_t cases_skipped_by_tag = 0;
+  std::map<std::string, std::size_t> cases_skipped_by_tag;
   std::map<std::string, std::size_t> not_run_reasons;  // Checks, by reason.
   int restarts = 0;
   std::vector<std::string> complaints;  // Stale known failures and unmet requirements.
