@@ -101,9 +101,7 @@ Json elements_json(xml::Siblings elements) {
 }
 
 Result<Json> whole_tree_json(const xml::Document& document) {
-  if (written_out_size(document) <= kMaxResultBytes) return elements_json(document.roots());
-  return fail(ErrorCode::kTooLarge, "written out, the tree is larger than the limit of " +
-                                        std::to_string(kMaxResultBytes) + " bytes");
+  return check_written_out_size(document).map([&] { return elements_json(document.roots()); });
 }
 
 template <typename T>
@@ -139,6 +137,12 @@ std::size_t written_out_size(const xml::Document& document) {
     }
   }
   return size;
+}
+
+Result<void> check_written_out_size(const xml::Document& document) {
+  if (written_out_size(document) <= kMaxResultBytes) return {};
+  return fail(ErrorCode::kTooLarge, "written out, the tree is larger than the limit of " +
+                                        std::to_string(kMaxResultBytes) + " bytes");
 }
 
 Result<Json> FileReader::read(std::string_view bytes, ApiLevel api) const {

@@ -29,4 +29,7 @@ std::span<const FileReader> file_readers();
 // charge for each node, which costs memory even if its strings are short.
 std::size_t written_out_size(const xml::Document& document);
 
+// kTooLarge if that size passes the limit.
+Result<void> check_written_out_size(const xml::Document& document);
+
 }  // namespace uidspec

@@ -38,7 +38,7 @@ class AxmlDecoder {
       : bytes_(*bytes), builder_(Encoding::kAxml, bytes) {}
 
   Result<Document> run() {
-    const std::size_t size = number(bytes_, 4, 4);
+    const std::size_t size = u32(bytes_, 4);
     if (size > bytes_.size()) {
       refuse("the file is cut: it should have " + std::to_string(size) + " bytes and has " +
              std::to_string(bytes_.size()));
@@ -53,11 +53,11 @@ class AxmlDecoder {
  private:
   // Reads the chunk at the front of `rest`, and returns its size.
   std::size_t chunk(std::string_view rest) {
-    const std::size_t header_size = number(rest, 2, 2);
-    const std::string_view whole = part(rest, 0, number(rest, 4, 4));
+    const std::size_t header_size = u16(rest, 2);
+    const std::string_view whole = part(rest, 0, u32(rest, 4));
     if (header_size < kChunkHeaderSize) refuse("a chunk's header is too short");
     const std::string_view body = from(whole, header_size);
-    const std::uint32_t type = number(rest, 0, 2);
+    const std::uint32_t type = u16(rest, 0);
     if (type == kStartElementChunk) {
       start_element(body);
     } else if (type == kEndElementChunk) {
@@ -72,31 +72,31 @@ class AxmlDecoder {
 
   void string_pool(std::string_view whole, std::string_view body) {
     constexpr std::uint32_t kUtf8Flag = 0x100;
-    offsets_ = part(body, 0, std::size_t{4} * number(whole, /*stringCount*/ 8, 4));
-    unit_ = (number(whole, /*flags*/ 16, 4) & kUtf8Flag) != 0 ? 1 : 2;
-    strings_ = from(whole, number(whole, /*stringsStart*/ 20, 4));
+    offsets_ = part(body, 0, std::size_t{4} * u32(whole, /*stringCount*/ 8));
+    unit_ = (u32(whole, /*flags*/ 16) & kUtf8Flag) != 0 ? 1 : 2;
+    strings_ = from(whole, u32(whole, /*stringsStart*/ 20));
   }
 
   void start_element(std::string_view body) {
     if (builder_.depth() == kMaxDepth) refuse(nested_too_deep());
     has_element_ = true;
-    builder_.open(string(number(body, /*name*/ 4, 4)), at_);
-    const std::size_t start = number(body, /*attributeStart*/ 8, 2);
-    const std::size_t stride = number(body, /*attributeSize*/ 10, 2);
-    const std::size_t count = number(body, /*attributeCount*/ 12, 2);
+    builder_.open(string(u32(body, /*name*/ 4)), at_);
+    const std::size_t start = u16(body, /*attributeStart*/ 8);
+    const std::size_t stride = u16(body, /*attributeSize*/ 10);
+    const std::size_t count = u16(body, /*attributeCount*/ 12);
     if (count > kMaxAttributes) return refuse(too_many_attributes());
     for (std::size_t i = 0; i < count; ++i) attribute(part(body, start + i * stride, stride));
   }
 
   void attribute(std::string_view fields) {
     constexpr std::uint32_t kStringType = 0x03;
-    const std::size_t name = number(fields, /*name*/ 4, 4);
-    const std::uint32_t raw = number(fields, /*rawValue*/ 8, 4);
-    const std::uint32_t type = number(fields, /*dataType*/ 15, 1);
-    const std::uint32_t data = number(fields, /*data*/ 16, 4);
+    const std::size_t name = u32(fields, /*name*/ 4);
+    const std::uint32_t raw = u32(fields, /*rawValue*/ 8);
+    const std::uint32_t type = u8(fields, /*dataType*/ 15);
+    const std::uint32_t data = u32(fields, /*data*/ 16);
     Attribute result{string(name)};
-    result.has_namespace = number(fields, /*ns*/ 0, 4) != kNoString;
-    if (name < resource_ids_.size() / 4) result.resource_id = number(resource_ids_, 4 * name, 4);
+    result.has_namespace = u32(fields, /*ns*/ 0) != kNoString;
+    if (name < resource_ids_.size() / 4) result.resource_id = u32(resource_ids_, 4 * name);
     // A lookup by name gives the raw value, and one by resource id the typed value. By name, a
     // string without its raw value is null (XmlBlock.Parser.getAttributeValue).
     if (result.resource_id == 0 && raw == kNoString && type == kStringType) return;
@@ -117,7 +117,7 @@ class AxmlDecoder {
 
   // ResStringPool.stringAt. Each string is converted once, however often it is used.
   std::string_view string(std::size_t index) {
-    std::size_t at = number(offsets_, 4 * index, 4);
+    std::size_t at = u32(offsets_, 4 * index);
     const auto [known, is_new] = converted_.try_emplace(at);
     if (!is_new || fault_) return known->second;
     if (unit_ == 1) length(at);  // UTF-8 strings give their UTF-16 length first.
@@ -150,6 +150,9 @@ class AxmlDecoder {
   std::uint32_t number(std::string_view whole, std::size_t at, std::size_t size) {
     return little_endian(part(whole, at, size));
   }
+  std::uint32_t u8(std::string_view whole, std::size_t at) { return number(whole, at, 1); }
+  std::uint32_t u16(std::string_view whole, std::size_t at) { return number(whole, at, 2); }
+  std::uint32_t u32(std::string_view whole, std::size_t at) { return number(whole, at, 4); }
 
   void refuse(const Fault& fault) {
     if (!fault_) fault_ = fault;

@@ -153,8 +153,9 @@ class Guard {
   }
 
   bool tag_close() {
-    tag_end_ = at_ + 1;
-    return take(">") || refuse("expected the end of the tag");
+    if (!take(">")) return refuse("expected the end of the tag");
+    tag_end_ = at_;
+    return true;
   }
 
   // Tabs and line ends in a value are spaces. The line ends move behind it, to keep the count.
@@ -178,7 +179,7 @@ class Guard {
                static_cast<std::uint32_t>(at_ - start)};
     }
     ++at_;
-    if (line_ends > 0) replace(at_, at_, std::string(line_ends, '\n'));
+    if (line_ends != 0) replace(at_, at_, std::string(line_ends, '\n'));
     return true;
   }
 
@@ -227,11 +228,7 @@ class Guard {
 
   bool characters_until(std::string_view end) {
     while (!take(end)) {
-      if (is(*at_, kInert)) {
-        ++at_;
-      } else if (!character()) {
-        return false;
-      }
+      if (!character()) return false;
     }
     return true;
   }

@@ -30,8 +30,10 @@ class NameScanner {
     std::uint64_t number = 0;
     for (; at_digit(); rest_.remove_prefix(1)) {
       const std::uint64_t digit = rest_.front() - '0';
-      const bool overflows = number >= kOverflow / 10 && number > (kOverflow - digit) / 10;
-      number = overflows ? kOverflow : number * 10 + digit;
+      if (__builtin_mul_overflow(number, 10, &number) ||
+          __builtin_add_overflow(number, digit, &number)) {
+        number = kOverflow;
+      }
     }
     return number;
   }

@@ -75,7 +75,7 @@ PackageManager::PackageManager(Device device) : impl_(new Impl{std::move(device)
 PackageManager::PackageManager(const PackageManager& other) : impl_(new Impl(*other.impl_)) {}
 
 PackageManager& PackageManager::operator=(const PackageManager& other) {
-  if (this != &other) *impl_ = *other.impl_;
+  impl_ = std::make_unique<Impl>(*other.impl_);
   return *this;
 }
 

@@ -2,7 +2,6 @@
 import argparse
 import collections
 import os
-import random
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -31,7 +30,7 @@ def main() -> int:
         waiting = [mutant for path, text in sources.items() for mutant in mutants_of(path, text)
                    if any(wanted in mutant.describe(text) for wanted in options.only)]
         print(f"{len(waiting)} possible mutants in {len(sources)} files", flush=True)
-        random.Random(options.seed).shuffle(waiting)
+        waiting.sort(key=lambda mutant: mutant.rank(sources[mutant.path], options.seed))
 
         tally: collections.Counter[str] = collections.Counter()
         while waiting and (needed := options.count - tally["caught"] - tally["survived"]) > 0:

@@ -3,6 +3,7 @@
 The source is clang-formatted, so a binary operator has white space on both sides and a template's
 angle bracket does not; no parser is needed. Changes that do not compile are discarded later.
 """
+import hashlib
 import re
 from dataclasses import dataclass
 from typing import Iterator
@@ -28,6 +29,14 @@ class Mutant:
 
     def apply(self, source: str) -> str:
         return source[:self.start] + self.replacement + source[self.end:]
+
+    def rank(self, source: str, seed: int) -> bytes:
+        """Its place in a random order that edits to other lines leave alone."""
+        line_start = source.rfind("\n", 0, self.start) + 1
+        line = source[line_start:source.find("\n", self.start) + 1]
+        key = (seed, self.path, line, source.count(line, 0, line_start), self.start - line_start,
+               self.kind)
+        return hashlib.sha256(repr(key).encode()).digest()
 
     def describe(self, source: str) -> str:
         old = " ".join(source[self.start:self.end].split())

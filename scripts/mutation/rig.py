@@ -18,7 +18,7 @@ COMMON_HEADERS = ("algorithm array charconv deque functional map memory optional
                   "string_view tl/expected.hpp unordered_map variant vector").split()
 # Only a short cut: a mutant that these cases miss is then given all of them.
 LIKELY_KILLERS = {
-    "formats": ["--api", "35", "--op", "read_*", "--op", "decode_abx"],
+    "formats": ["--api", "35", "--op", "read_*", "--op", "*_abx"],
     "packages": ["--op", "package_scenario"],
     "users": ["--op", "user_scenario"],
     "access": ["--op", "handle_*", "--op", "am_start", "--op", "parse_user_arg"],

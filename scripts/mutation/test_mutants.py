@@ -25,3 +25,10 @@ class Mutants(unittest.TestCase):
             'if (v.size() < 3 && true) return 0x10;',
             'if (false) return 0x10;',
             ';'})
+
+    def test_the_order_depends_on_the_seed_and_not_on_other_lines(self):
+        def order(source, seed):
+            mutants = sorted(mutants_of("f.cc", source), key=lambda each: each.rank(source, seed))
+            return [each.describe(source).partition(" ")[2] for each in mutants]
+        self.assertEqual(order(SOURCE, 1), order("// A new line.\n" + SOURCE, 1))
+        self.assertNotEqual(order(SOURCE, 1), order(SOURCE, 2))
