@@ -61,8 +61,8 @@ std::vector<std::int32_t> phone_uids() {
   return uids;
 }
 
-xml::Document packages_xml(int megabytes) {
-  gen::Random random(2);
+xml::Document packages_xml(int megabytes, int seed) {
+  gen::Random random(seed);
   xml::Builder file;
   file.open("packages").open("version").attribute("sdkVersion", 28).close();
   for (int number = 0; number < megabytes * kPackagesPerMegabyte; ++number)
@@ -74,8 +74,8 @@ xml::Document packages_xml(int megabytes) {
   return file.close().finish();
 }
 
-std::string packages_list(int megabytes) {
-  gen::Random random(3);
+std::string packages_list(int megabytes, int seed) {
+  gen::Random random(seed);
   std::string text;
   while (std::ssize(text) < std::int64_t{megabytes} * 1000000) {
     const std::string name = package_name(random);
@@ -85,8 +85,8 @@ std::string packages_list(int megabytes) {
   return text;
 }
 
-std::string ps_output(int megabytes) {
-  gen::Random random(4);
+std::string ps_output(int megabytes, int seed) {
+  gen::Random random(seed);
   const std::vector<std::int32_t> uids = phone_uids();
   std::string text = "USER           PID  PPID     VSZ    RSS WCHAN            ADDR S NAME\n";
   for (int pid = 1; std::ssize(text) < std::int64_t{megabytes} * 1000000; ++pid) {

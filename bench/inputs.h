@@ -18,10 +18,10 @@ inline constexpr std::size_t kManyInputs = 1 << 16;
 // isolated processes, in no order.
 std::vector<std::int32_t> phone_uids();
 
-// As text, about this many megabytes.
-xml::Document packages_xml(int megabytes);
-std::string packages_list(int megabytes);
-std::string ps_output(int megabytes);
+// As text, about this many megabytes. Each seed gives another file.
+xml::Document packages_xml(int megabytes, int seed);
+std::string packages_list(int megabytes, int seed);
+std::string ps_output(int megabytes, int seed);
 
 // Times `work` on every input in turn; one input is one iteration.
 template <typename Inputs, typename Work>

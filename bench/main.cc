@@ -12,10 +12,10 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): a crash
         std::ofstream(std::string(argv[2]) + "/" + name + std::to_string(size), std::ios::binary)
             << bytes;
       };
-      write("read_text", xml::write_text(bench::packages_xml(size)));
-      write("read_abx", xml::write_abx(bench::packages_xml(size)).value());
-      write("read_list", bench::packages_list(size));
-      write("read_processes", bench::ps_output(size));
+      write("read_text", xml::write_text(bench::packages_xml(size, 1)));
+      write("read_abx", xml::write_abx(bench::packages_xml(size, 1)).value());
+      write("read_list", bench::packages_list(size, 1));
+      write("read_processes", bench::ps_output(size, 1));
     }
     return 0;
   }

@@ -79,6 +79,8 @@ def library_rows(figures: Figures, default_allocator: Figures) -> None:
 
 
 def scaling_rows(figures: Figures, commands: Commands) -> None:
+    row("tinyxml2 parsing, 10x", "1x", figures["parse_tinyxml2/10"]["cpu_time"],
+        figures["parse_tinyxml2/1"]["cpu_time"])
     for path, name in (("packages.xml", "read_text"), ("ABX", "read_abx"),
                        ("packages.list", "read_list"), ("`ps`", "read_processes"),
                        ("Installs and a reboot", "installs")):

@@ -21,13 +21,14 @@ struct ParsedText {
   tinyxml2::XMLDocument parsed;
 };
 
-// Moves `plain` past the attributes of the element and of its descendants.
+// Moves `place` past the attributes of the element and of its descendants.
 void copy_element(const tinyxml2::XMLElement& element, std::string_view source,
-                  const PlainValue*& plain, Builder& builder) {
+                  const AttributePlace*& place, Builder& builder) {
   builder.open(element.Name(), element.GetLineNum());
   for (const auto* next = element.FirstAttribute(); next != nullptr; next = next->Next()) {
-    const auto [offset, size] = *plain++;
-    builder.attribute(next->Name(), offset != 0 ? source.substr(offset, size) : next->Value());
+    const auto& [name, value] = *place++;
+    builder.attribute(source.substr(name.offset, name.size),
+                      value ? source.substr(value->offset, value->size) : next->Value());
   }
   std::string stretch;  // The character data since the last tag.
   bool has_children = false;
@@ -41,7 +42,7 @@ void copy_element(const tinyxml2::XMLElement& element, std::string_view source,
     if (const tinyxml2::XMLElement* child = node->ToElement()) {
       has_children = true;
       end_stretch();
-      copy_element(*child, source, plain, builder);
+      copy_element(*child, source, place, builder);
     } else if (node->ToText() != nullptr) {
       const char* const text = node->Value();
       stretch += *text == kKeepSpace ? text + 1 : text;
@@ -66,9 +67,9 @@ Result<Document> parse_guarded(std::string text) {
                             : "an attribute is repeated");
   }
   Builder builder(Encoding::kText, owner);
-  builder.reserve(guarded->elements, guarded->plain_values.size());
-  const PlainValue* plain = guarded->plain_values.data();
-  copy_element(*parsed.RootElement(), owner->text, plain, builder);
+  builder.reserve(guarded->elements, guarded->attributes.size());
+  const AttributePlace* place = guarded->attributes.data();
+  copy_element(*parsed.RootElement(), owner->text, place, builder);
   return builder.finish();
 }
 

@@ -32,8 +32,8 @@ std::int32_t Fields::required_int(const xml::Element& element, std::string_view 
 }
 
 const std::string* Fields::distinct(std::string_view text) {
-  const std::string*& known = names_by_place_[{text.data(), text.size()}];
-  if (known == nullptr) known = &*names_.emplace(text).first;
+  const std::string*& known = names_by_place_[text.data()];
+  if (known == nullptr || known->size() != text.size()) known = &*names_.emplace(text).first;
   return known;
 }
 

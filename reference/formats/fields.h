@@ -3,12 +3,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
-#include <utility>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "formats/faults.h"
 #include "uidspec/formats/tree.h"
@@ -44,8 +43,8 @@ class Fields {
  private:
   xml::Encoding encoding_;
   std::optional<Fault> fault_;
-  std::set<std::string> names_;
-  std::map<std::pair<const char*, std::size_t>, const std::string*> names_by_place_;
+  std::unordered_set<std::string> names_;
+  std::unordered_map<const char*, const std::string*> names_by_place_;
 };
 
 }  // namespace uidspec

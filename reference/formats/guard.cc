@@ -138,7 +138,7 @@ class Guard {
       if (count == kMaxAttributes) return refuse(too_many_attributes());
       if (!attribute()) return false;
     }
-    is_childless_ = !take("/");
+    is_childless_ = !take('/');
     if (is_childless_) ++depth_;
     return tag_close();
   }
@@ -153,14 +153,17 @@ class Guard {
   }
 
   bool tag_close() {
-    if (!take(">")) return refuse("expected the end of the tag");
+    if (!take('>')) return refuse("expected the end of the tag");
     tag_end_ = at_;
     return true;
   }
 
   // Tabs and line ends in a value are spaces. The line ends move behind it, to keep the count.
   bool attribute() {
+    const char* const name_start = at_;
     if (!name()) return false;
+    AttributePlace& place = result_.attributes.emplace_back();
+    place.name = span_from(name_start);
     if (!equals_and_quote()) return refuse("expected = and a value in quotes");
     const char quote = at_[-1];
     const char* const start = at_;
@@ -173,11 +176,7 @@ class Guard {
       is_plain = false;
       if (!character_or_reference()) return false;
     }
-    PlainValue& value = result_.plain_values.emplace_back();
-    if (is_plain) {
-      value = {static_cast<std::uint32_t>(start - text_.data()),
-               static_cast<std::uint32_t>(at_ - start)};
-    }
+    if (is_plain) place.value = span_from(start);
     ++at_;
     if (line_ends != 0) replace(at_, at_, std::string(line_ends, '\n'));
     return true;
@@ -185,15 +184,15 @@ class Guard {
 
   bool equals_and_quote() {
     skip(kSpace);
-    if (!take("=")) return false;
+    if (!take('=')) return false;
     skip(kSpace);
-    return take("\"") || take("'");
+    return take('"') || take('\'');
   }
 
   // A comment or a processing instruction. tinyxml2 refuses the latter in most places, so it
   // becomes a comment of as many lines.
   bool aside() {
-    if (take("<!--")) return characters_until("--") && (take(">") || refuse("-- in a comment"));
+    if (take("<!--")) return characters_until("--") && (take('>') || refuse("-- in a comment"));
     const char* const start = at_;
     if (!take("<?")) return refuse("expected a comment or a CDATA section");
     if (!name()) return false;
@@ -234,14 +233,14 @@ class Guard {
   }
 
   bool character_or_reference() {
-    if (!take("&")) return character();
+    if (!take('&')) return character();
     if (take("amp;") || take("lt;") || take("gt;") || take("quot;") || take("apos;")) return true;
-    if (!take("#")) return refuse("& starts no reference that XML defines");
-    const int base = take("x") ? 16 : 10;
+    if (!take('#')) return refuse("& starts no reference that XML defines");
+    const int base = take('x') ? 16 : 10;
     const char* const digits = at_;
     skip(kNamePart);
     const auto c = parse_whole<std::uint32_t>({digits, at_}, base);
-    return (c && is_xml_character(*c) && take(";")) ||
+    return (c && is_xml_character(*c) && take(';')) ||
            refuse("a reference to a character that XML does not allow");
   }
 
@@ -260,14 +259,25 @@ class Guard {
 
   std::string_view rest() const { return {at_, text_.data() + text_.size()}; }
 
-  // These two return whether they moved.
+  Span span_from(const char* start) const {
+    return {static_cast<std::uint32_t>(start - text_.data()),
+            static_cast<std::uint32_t>(at_ - start)};
+  }
+
+  // These three return whether they moved.
   bool skip(ByteClass wanted) {
     const char* end = at_;
+#pragma GCC unroll 4
     while (is(*end, wanted)) ++end;
     return std::exchange(at_, end) != end;
   }
+  bool take(char byte) {
+    if (*at_ != byte) return false;
+    ++at_;
+    return true;
+  }
   bool take(std::string_view word) {
-    if (*at_ != word.front() || !rest().starts_with(word)) return false;
+    if (!rest().starts_with(word)) return false;
     at_ += word.size();
     return true;
   }

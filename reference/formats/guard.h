@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,11 +14,16 @@ namespace uidspec::xml {
 // Put before white space that tinyxml2 would drop. XML has no such character.
 inline constexpr char kKeepSpace = '\1';
 
-// Where a value stands in the text if it needs no decoding, and else zeros. Asked for it,
-// tinyxml2 would go over every byte once more.
-struct PlainValue {
-  std::uint32_t offset = 0;
-  std::uint32_t size{};
+// A part of the text.
+struct Span {
+  std::uint32_t offset;
+  std::uint32_t size;
+};
+
+// Where an attribute stands. Asked for its strings, tinyxml2 would go over every byte once more.
+struct AttributePlace {
+  Span name;
+  std::optional<Span> value;  // Only if it needs no decoding.
 };
 
 struct Guarded {
@@ -25,7 +31,7 @@ struct Guarded {
   // text needs no mending.
   std::string mended;
   std::size_t elements = 0;
-  std::vector<PlainValue> plain_values;  // One for each attribute in turn.
+  std::vector<AttributePlace> attributes;  // In the order of the text.
 };
 
 // Checks `text` against the limits and against all of XML's grammar but two rules that tinyxml2

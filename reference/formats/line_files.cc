@@ -141,7 +141,7 @@ std::optional<ProcessRow> ps_row(const Words& words, std::optional<PsColumns> co
 Result<std::map<std::string, AppId>> read_packages_list(std::string_view bytes) {
   const Result<std::string> text = to_plain_text(bytes, StrayBytes::kRefuse);
   if (!text) return Fault(text.error());
-  std::map<std::string, AppId> packages;
+  std::vector<std::pair<std::string_view, AppId>> packages;
   for (Lines lines(*text); lines.next();) {
     const Words words = lines.words();
     if (lines.is_cut(words)) return lines.cut();
@@ -152,9 +152,14 @@ Result<std::map<std::string, AppId>> read_packages_list(std::string_view bytes) 
     }
     const std::optional<std::int32_t> id = xml::parse_int32(words[1]);
     if (!id) return lines.refuse("the app id is not a decimal 32-bit integer");
-    packages.emplace(words[0], AppId{*id});
+    packages.emplace_back(words[0], AppId{*id});
   }
-  return packages;
+  // A large map is much quicker to fill in order.
+  std::stable_sort(packages.begin(), packages.end(),
+                   [](auto& a, auto& b) { return a.first < b.first; });
+  std::map<std::string, AppId> by_name;
+  for (const auto& [name, id] : packages) by_name.emplace_hint(by_name.end(), name, id);
+  return by_name;
 }
 
 Result<std::vector<DumpedUser>> read_user_dump(std::string_view bytes) {

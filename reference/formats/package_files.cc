@@ -1,5 +1,6 @@
 #include "uidspec/formats/package_files.h"
 
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -51,7 +52,8 @@ class GrantCollector {
 Result<PackageIds> read_package_ids(const xml::Document& document) {
   Fields fields(document, "packages", "packages.xml");
   PackageIds ids;
-  std::set<std::pair<std::string_view, const std::string*>> seen;
+  std::unordered_set<const std::string*> seen_packages;
+  std::unordered_set<const std::string*> seen_shared_users;
   std::map<std::int32_t, std::set<std::string>> members;  // By app id.
   std::vector<PackageIds::SharedUser*> shared_users;      // In the order of the file.
   for (const xml::Element& element : document.root().children()) {
@@ -62,7 +64,7 @@ Result<PackageIds> read_package_ids(const xml::Document& document) {
         is_package ? fields.optional_int(element, "sharedUserId") : std::nullopt;
     const bool is_member = shared_id && element.find("userId") == nullptr;
     const AppId id{is_member ? *shared_id : fields.required_int(element, "userId")};
-    if (!seen.emplace(element.tag(), name).second) continue;
+    if (!(is_package ? seen_packages : seen_shared_users).insert(name).second) continue;
     if (is_package) {
       ids.packages.emplace(*name, id);
       if (is_member) members[id.value].insert(*name);

@@ -39,7 +39,7 @@ class NameScanner {
   }
 
   // Consumes `prefix` and a number if both come next, and otherwise nothing.
-  std::optional<std::uint64_t> take_number_after(std::string_view prefix) {
+  [[gnu::always_inline]] std::optional<std::uint64_t> take_number_after(std::string_view prefix) {
     NameScanner ahead = *this;
     if (!ahead.take(prefix) || !ahead.at_digit()) return std::nullopt;
     *this = ahead;

@@ -1,7 +1,7 @@
 // Joins text and numbers into a Name. Sweeps format billions of ids, so this is a hot path.
 #pragma once
 
-#include <bit>
+#include <array>
 #include <charconv>
 #include <cstdint>
 #include <cstring>
@@ -15,6 +15,22 @@ namespace uidspec {
 struct Letters {
   char text[3];
 };
+
+struct Digits {
+  char text[4];
+  std::uint8_t size;
+};
+
+// Nearly every user and offset has at most four digits. They are looked up, because a branch on
+// their count would be mispredicted half the time.
+inline constexpr std::array<Digits, 10000> kSmallNumbers = [] {
+  std::array<Digits, 10000> table{};
+  for (std::size_t number = 0; number < table.size(); ++number) {
+    Digits& digits = table[number] = number < 10 ? Digits{} : table[number / 10];
+    digits.text[digits.size++] = static_cast<char>('0' + number % 10);
+  }
+  return table;
+}();
 
 class Speller {
  public:
@@ -42,16 +58,10 @@ class Speller {
   }
 
   [[gnu::always_inline]] static char* put(char* out, std::uint32_t number) {
-    if (number >= 10000 || std::endian::native != std::endian::little) return put_any(out, number);
-    // Nearly every user and offset has at most four digits. They are worked out side by side, one
-    // in each byte, because a branch on their count would be mispredicted half the time.
-    const std::uint32_t pairs = number / 100 | (number % 100) << 16;
-    const std::uint32_t tens = (pairs * 103 >> 10) & 0x000f000f;  // x * 103 >> 10 is x / 10.
-    const std::uint32_t digits = tens | (pairs - tens * 10) << 8;
-    const int leading_zeros = std::countr_zero(digits | 1U << 24) / 8;
-    const std::uint32_t text = (digits | 0x30303030) >> (8 * leading_zeros);
-    std::memcpy(out, &text, sizeof text);
-    return out + sizeof text - leading_zeros;
+    if (number >= kSmallNumbers.size()) return put_any(out, number);
+    const Digits& digits = kSmallNumbers[number];
+    std::memcpy(out, digits.text, sizeof digits.text);
+    return out + digits.size;
   }
 };
 
