@@ -27,7 +27,6 @@ template <Database kDatabase>
 std::optional<Name> print_app_name(NativeId id, ApiLevel api) {
   const std::uint32_t user = id.value / kPerUserRange;
   const std::uint32_t app = id.value % kPerUserRange;
-  if (kApplicationIds.contains(app)) return found("u", user, "_a", app - kApplicationIds.first);
   if (app >= first_isolated_id(api)) return found("u", user, "_i", app - first_isolated_id(api));
   if (prints_as_shared_gid(id, kDatabase, api)) return found("all_a", app - kSharedGids.first);
   if (app < kApplicationIds.first) {

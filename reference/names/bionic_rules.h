@@ -53,9 +53,11 @@ constexpr std::uint32_t oem_base(ApiLevel api) {
 }
 
 // platform_id_secondary_user_allowed: the package manager's built-in shared users.
+inline constexpr std::array<std::uint32_t, 8> kIdsOfEveryUser{1000, 1001, 1002, 1007,
+                                                              1027, 1068, 1073, 2000};
 constexpr bool exists_in_every_user(std::uint32_t app) {
-  constexpr std::array<std::uint32_t, 8> kIds{1000, 1001, 1002, 1007, 1027, 1068, 1073, 2000};
-  return std::find(kIds.begin(), kIds.end(), app) != kIds.end();
+  // Counting has no branch to mispredict, as finding does.
+  return std::count(kIdsOfEveryUser.begin(), kIdsOfEveryUser.end(), app) != 0;
 }
 
 // is_valid_app_id, with its callers' test: whether `id` exists under a `u` or `all` name.
