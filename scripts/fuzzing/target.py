@@ -119,7 +119,8 @@ class Target:
         before = len(os.listdir(self.seeds))
         for regression in self.corpus.glob("regression-*"):
             shutil.copy(regression, self.seeds)
-        status, log = self.run("-merge=1", "-use_counters=0", self.seeds, self.corpus)
+        status, log = self.run("-set_cover_merge=1", "-use_counters=0",
+                               self.seeds, self.corpus)
         if status != 0:
             raise OSError(f"merging {self.name} failed:\n{log[-2000:]}")
         return len(os.listdir(self.seeds)) - before
