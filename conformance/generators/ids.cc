@@ -70,7 +70,8 @@ AppId any_app_id(Random& random) {
 Uid any_uid(Random& random) {
   if (random.one_in(16)) return Uid{wrapped(random.bits32())};
   if (random.one_in(32)) {
-    return Uid{wrapped(std::int64_t{std::numeric_limits<std::int32_t>::max()} + random.below(3))};
+    return Uid{
+        wrapped(std::int64_t{std::numeric_limits<std::int32_t>::max()} + random.between(0, 2))};
   }
   const std::int64_t user = any_user(random).value;
   return Uid{wrapped(user * kPerUserRange + any_app_id(random).value)};

@@ -67,7 +67,7 @@ bool shrink_string(const std::string& text, const Offer& offer) {
 // Offers `whole` with its part at `key` made simpler.
 template <typename Key>
 bool shrink_part(const Json& whole, const Key& key, const Offer& offer) {
-  return shrink_json(whole[key], [&](Json part) {
+  return shrink_json(whole[key], [&](Json&& part) {
     Json candidate = whole;
     candidate[key] = std::move(part);
     return offer(std::move(candidate));

@@ -173,7 +173,7 @@ class SweepJob {
 
   // A checksum cannot tell an empty name from not_found, so asking id by id does not either.
   static bool is_nameless(const Question& question, const Outcome& outcome) {
-    return question.item->expect.value == "" && outcome.answered() &&
+    return same_json(question.item->expect.value, "") && outcome.answered() &&
            agrees(Answer::error("not_found", ""), outcome.answer);
   }
 
