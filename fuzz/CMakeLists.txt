@@ -1,7 +1,8 @@
 # Each .cc file here is one target. With an engine it is a fuzzer, and without one a program that
 # replays files. Beside each program goes its dictionary, under the same name.
 set(UIDSPEC_FUZZING_ENGINE "$ENV{LIB_FUZZING_ENGINE}" CACHE STRING
-  "The link argument that supplies main(), such as -fsanitize=fuzzer")
+  "The link arguments that supply main(), such as -fsanitize=fuzzer")
+separate_arguments(engine UNIX_COMMAND "${UIDSPEC_FUZZING_ENGINE}")
 find_package(EXPAT REQUIRED)
 
 add_library(uidspec_fuzz_entry OBJECT support/target.cc)
@@ -33,8 +34,8 @@ function(add_fuzzer name)
   uidspec_configure(${target})
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${folder})
   target_link_libraries(${target} PRIVATE uidspec_fuzz_entry ${arg_LINK})
-  if(UIDSPEC_FUZZING_ENGINE)
-    target_link_libraries(${target} PRIVATE ${UIDSPEC_FUZZING_ENGINE})
+  if(engine)
+    target_link_libraries(${target} PRIVATE ${engine})
     if(arg_TREE)
       target_link_libraries(${target} PRIVATE uidspec_fuzz_mutator)
     endif()
