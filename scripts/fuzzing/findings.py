@@ -9,7 +9,7 @@ from pathlib import Path
 
 from target import Target, store
 
-FRAME = re.compile(r"^ +#\d+ 0x[0-9a-f]+ in (.+) (\S+?):\d+(?::\d+)?$", re.MULTILINE)
+FRAME = re.compile(r"^ +#\d+ 0x[0-9a-f]+ in (.+?) (\.*/.+?):\d+(?::\d+)?$", re.MULTILINE)
 LIBRARY_CODE = re.compile(r"/include/c\+\+/|/usr/include/|compiler-rt|sysdeps|/csu/")
 
 

@@ -90,11 +90,15 @@ class Target:
             return Turn(log.read_text(errors="replace"), process.wait(),
                         failure.read_bytes() if failure.exists() else None)
 
-    def run(self, *words: str | Path, timeout: float | None = None) -> tuple[int, str]:
-        """The status and the log of one call. It runs in a folder of its own."""
-        with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as log:
-            process = subprocess.Popen([self.program, *LIMITS, *words], cwd=folder, stdout=log,
-                                       stderr=log, env=ENVIRONMENT, start_new_session=True)
+    def run(self, *words: str | Path, timeout: float | None = None,
+            folder: str | None = None) -> tuple[int, str]:
+        """The status and the log of one call, which runs in `folder` or in one of its own."""
+        with tempfile.TemporaryDirectory() as own, tempfile.TemporaryFile() as log:
+            # libFuzzer starts its helpers through a shell without quotes, so it gets plain names.
+            Path(folder or own, "fuzzer").symlink_to(self.program)
+            process = subprocess.Popen(["./fuzzer", *LIMITS, *words], cwd=folder or own, stdout=log,
+                                       stderr=log, env={**ENVIRONMENT, "TMPDIR": "."},
+                                       start_new_session=True)
             try:
                 process.wait(timeout)
             except subprocess.TimeoutExpired:
@@ -109,9 +113,9 @@ class Target:
     def smaller_failures(self, path: Path, seconds: float) -> list[bytes]:
         """Inputs that fail too, though maybe in another way; the shortest first."""
         with tempfile.TemporaryDirectory() as folder:
-            self.run("-minimize_crash=1", "-runs=20000", f"-artifact_prefix={folder}/", path,
-                     timeout=seconds)
-            return sorted((each.read_bytes() for each in Path(folder).iterdir()), key=len)
+            shutil.copy(path, Path(folder, "input"))
+            self.run("-minimize_crash=1", "-runs=20000", "input", timeout=seconds, folder=folder)
+            return sorted((each.read_bytes() for each in Path(folder).glob("minimized-*")), key=len)
 
     def merge(self) -> int:
         """Adds to the seeds the working inputs that reach a new edge, and counts them."""
@@ -119,8 +123,11 @@ class Target:
         before = len(os.listdir(self.seeds))
         for regression in self.corpus.glob("regression-*"):
             shutil.copy(regression, self.seeds)
-        status, log = self.run("-set_cover_merge=1", "-use_counters=0",
-                               self.seeds, self.corpus)
-        if status != 0:
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "seeds").symlink_to(self.seeds)
+            Path(folder, "corpus").symlink_to(self.corpus)
+            status, log = self.run("-set_cover_merge=1", "-use_counters=0", "seeds", "corpus",
+                                   folder=folder)
+        if status != 0 or "MERGE-OUTER: successful" not in log:
             raise OSError(f"merging {self.name} failed:\n{log[-2000:]}")
         return len(os.listdir(self.seeds)) - before

@@ -19,17 +19,18 @@ SOURCE = r"""
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+static volatile int seen;
 static int peek(const uint8_t* data, size_t size) { return data[size]; }
 static int add(int a, int b) { return a + b; }
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size == 0) return 0;
-  if (memchr(data, 'R', size) && BUGGY) return peek(data, size) & 0;
-  if (memchr(data, 'W', size) && BUGGY) return add(2147483647, (int)size) & 0;
+  if (memchr(data, 'R', size) && BUGGY) seen = peek(data, size);
+  if (memchr(data, 'W', size) && BUGGY) seen = add(2147483647, (int)size);
   if (memchr(data, 'L', size) && BUGGY) {
     fprintf(stderr, "BROKEN LAW: step %zu keeps the law\n", size);
     abort();
   }
-  if (data[0] == 'n') return size > 3 ? 0 : add(0, 0);
+  if (data[0] == 'n') seen = add(1, (int)size);
   return 0;
 }
 """
@@ -38,7 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
 class CampaignTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.programs = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        cls.programs = Path(cls.enterClassContext(tempfile.TemporaryDirectory(prefix="toy's ")))
         (cls.programs / "toy.c").write_text(SOURCE)
         for buggy, folder in enumerate(["sound", "buggy"]):
             (cls.programs / folder).mkdir()
