@@ -44,7 +44,7 @@ class Choosing(CommandTest):
         adapter = port(fault="skip", when="uid == 1", text="later")
         text = self.uidspec(*words, *adapter)
         self.assertIn("Skipped by the adapter: 1 check of get_user_id (later)", text)
-        self.assertIn("1 cases by their tags", text)
+        self.assertIn("1 case tagged odd", text)
         for op, why in [("get_user_id", "were skipped"), ("is_app", "not implemented")]:
             self.assertIn(why, self.uidspec(*words, "--require", op, *adapter, status=1))
 
