@@ -1,4 +1,5 @@
 """`uidspec run`: choosing cases, known failures and what a failure shows."""
+import base64
 import json
 import os
 import pty
@@ -152,6 +153,17 @@ class Explanations(CommandTest):
             "reply = ask(); reply['ok'][1:] = [{'app_id': 7}] * 2", ["package_scenario"]), status=1)
         self.assertRegex(text, r"step +steps\[1\] of 3: .*com.app1.*\n +at +\[1\].app_id\n"
                                r" +expected +10001\n +actual +7\n")
+
+    def test_a_binary_file_is_shown_as_its_tree_with_the_reason_to_refuse_it(self):
+        whole = b"ABX\0\x10\x32\xff\xff\0\1a\x6f\xff\xff\0\2id\0\0\0\x0a\x33\0\0\x11"
+        cases = self.write_cases(
+            {"op": "read_user", "api": [35, 35], "args": {"data": base64.b64encode(data).decode()},
+             "expect": {"error": "malformed"}} for data in (whole, whole[:6]))
+        text = self.uidspec("run", *cases, *tampered(
+            "reply = {'id': request['id'], 'ok': {}}", ["read_user"]), status=1)
+        self.assertIn("input     26 bytes of ABX: <a id=10/>\n", text)
+        self.assertIn("input     6 bytes of ABX: 414258001032\n", text)
+        self.assertIn("because   byte 5: the file is cut", text)
 
     def test_progress_is_shown_on_a_terminal_only(self):
         words = ["run", *self.user_id_cases(3), *port()]
