@@ -14,6 +14,7 @@
 #include "ops/answer.h"
 #include "ops/file_results.h"
 #include "ops/printable.h"
+#include "runner/fatal.h"
 #include "uidspec/formats/limits.h"
 #include "uidspec/formats/xml.h"
 
@@ -137,17 +138,17 @@ int inspect_command(const InspectOptions& options) {
   const std::optional<std::string> bytes = file != nullptr ? read_up_to_limit(file) : std::nullopt;
   if (!bytes) {
     fmt::print(stderr, "uidspec: cannot read {}: {}\n", name, std::strerror(errno));
-    return 2;
+    return kExitUsage;
   }
   Result<Inspection> inspection = inspect_bytes(*bytes, options.api);
   if (!inspection) {
     const Error& error = inspection.error();
     if (options.json) fmt::print("{}\n", dump_json(Answer::error(error).to_json()));
     fmt::print(stderr, "uidspec: {}: {}\n", name, printable(error.message));
-    return 1;
+    return kExitDiffers;
   }
   print_inspection(std::move(*inspection), options);
-  return 0;
+  return kExitConforms;
 }
 
 }  // namespace uidspec

@@ -109,23 +109,21 @@ void describe_answer(const Case& item, const Answer& actual, Failure& failure) {
   }
 }
 
-LevelSet levels_that_agree(const Case& item, const Answer& actual) {
+LevelSet levels_that_agree(const Case& item, const Call& call, const Answer& actual) {
   LevelSet levels;
-  const auto call = decode_args(*item.op, item.args);
   // A sweep may be billions of ids long.
-  if (!call || &item.subject() != item.op) return levels;
+  if (&item.subject() != item.op) return levels;
   for (int api = item.op->levels.first; api <= item.op->levels.last; ++api) {
-    levels[api] = agrees((*call)(ApiLevel{api}), actual);
+    levels[api] = agrees(call(ApiLevel{api}), actual);
   }
   return levels;
 }
 
 // The model's own words on why the case's input is refused.
-std::string reason_for_refusal(const Case& item, int level) {
+std::string reason_for_refusal(const Case& item, const Call& call, int level) {
   if (item.expect.kind != Answer::Kind::kError || item.expect.message) return "";
-  const auto call = decode_args(*item.op, item.args);
-  if (!call || !item.op->levels.contains(level)) return "";
-  const Answer answer = (*call)(ApiLevel{level});
+  if (!item.op->levels.contains(level)) return "";
+  const Answer answer = call(ApiLevel{level});
   return agrees(item.expect, answer) ? printable(answer.message.value_or(""), kShownBytes) : "";
 }
 
@@ -165,10 +163,11 @@ Failure Failure::describe(CasePtr item, int level, const Outcome& outcome) {
                   .expected = show_answer(item->expect),
                   .log = outcome.log};
   failure.levels.set(level);
-  failure.because = reason_for_refusal(*item, level);
+  const auto call = decode_args(*item->op, item->args);
+  if (call) failure.because = reason_for_refusal(*item, *call, level);
   if (outcome.answered()) {
     describe_answer(*item, outcome.answer, failure);
-    failure.right_on = levels_that_agree(*item, outcome.answer);
+    if (call) failure.right_on = levels_that_agree(*item, *call, outcome.answer);
     failure.reply = outcome.answer.to_json();
     if (dump_json(failure.reply).size() > kKeptReplyBytes) failure.reply = nullptr;
   } else {

@@ -7,7 +7,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from target import Target, store
+from target import TIMEOUT, Target, store
 
 FRAME = re.compile(r"^ +#\d+ 0x[0-9a-f]+ in (.+?) (\.*/.+?):\d+(?::\d+)?$", re.MULTILINE)
 LIBRARY_CODE = re.compile(r"/include/c\+\+/|/usr/include/|compiler-rt|sysdeps|/csu/")
@@ -44,7 +44,7 @@ class Finding:
         return minimised if minimised.exists() else self.folder / "input"
 
     def command(self) -> str:
-        return shlex.join([str(self.target.program), "-timeout=25", str(self.best_input())])
+        return shlex.join([str(self.target.program), f"-timeout={TIMEOUT}", str(self.best_input())])
 
     def minimise(self, seconds: float) -> None:
         """Takes only a smaller input with the same cause, so that no bug slips into another."""

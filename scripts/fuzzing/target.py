@@ -16,7 +16,7 @@ MAX_LENGTH = 4096
 TIMEOUT = 25
 LIMITS = [f"-timeout={TIMEOUT}", "-rss_limit_mb=2560"]
 ENVIRONMENT = {**os.environ, "UBSAN_OPTIONS": "print_stacktrace=1"}
-STATUS_LINE = re.compile(r"^#(\d+)\s+(\w+)\s+cov: (\d+)", re.MULTILINE)
+EDGES = re.compile(r"^#\d+\s+\w+\s+cov: (\d+)", re.MULTILINE)
 
 
 def store(folder: Path, data: bytes, prefix: str = "") -> None:
@@ -40,7 +40,7 @@ class Turn:
 
     @property
     def edges(self) -> int:
-        return max((int(line[2]) for line in STATUS_LINE.findall(self.log)), default=0)
+        return max(map(int, EDGES.findall(self.log)), default=0)
 
 
 @dataclass(frozen=True)
