@@ -7,5 +7,5 @@ uidspec_list_folder(. sources tests)
 add_executable(uidspec-bench ${sources})
 uidspec_configure(uidspec-bench)
 target_include_directories(uidspec-bench PRIVATE . ${PROJECT_SOURCE_DIR}/reference)
-target_link_libraries(uidspec-bench PRIVATE uidspec_generators uidspec_libcutils
+target_link_libraries(uidspec-bench PRIVATE uidspec_ops uidspec_libcutils
   benchmark::benchmark tinyxml2::tinyxml2 EXPAT::EXPAT pugixml::pugixml)

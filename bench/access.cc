@@ -1,5 +1,5 @@
 // handleIncomingUser, with its allocations counted.
-#include "generators/access.h"
+#include "ops/access/generator.h"
 
 #include "inputs.h"
 #include "testing/count_allocations.h"

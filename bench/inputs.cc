@@ -1,6 +1,6 @@
 #include "inputs.h"
 
-#include "generators/ids.h"
+#include "ops/ids/generator.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/names/bionic.h"
 

@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "generators/random.h"
 #include "inputs.h"
+#include "ops/random.h"
 #include "uidspec/ids/ranges.h"
 #include "uidspec/names/bionic.h"
 #include "uidspec/names/fixed_ids.h"

@@ -11,18 +11,18 @@ add_library(uidspec_fuzz_mutator OBJECT support/tree_mutator.cc)
 foreach(part entry replay mutator)
   uidspec_configure(uidspec_fuzz_${part})
   target_include_directories(uidspec_fuzz_${part} PUBLIC .)
-  target_link_libraries(uidspec_fuzz_${part} PUBLIC uidspec_generators)
+  target_link_libraries(uidspec_fuzz_${part} PUBLIC uidspec_ops)
 endforeach()
 
 add_library(uidspec_fuzz_files STATIC
   support/expat_reading.cc support/file_laws.cc support/reader_laws.cc support/tree_laws.cc)
 target_include_directories(uidspec_fuzz_files PRIVATE . ${PROJECT_SOURCE_DIR}/reference)
-target_link_libraries(uidspec_fuzz_files PUBLIC uidspec_generators EXPAT::EXPAT)
+target_link_libraries(uidspec_fuzz_files PUBLIC uidspec_ops EXPAT::EXPAT)
 uidspec_configure(uidspec_fuzz_files)
 
 add_library(uidspec_fuzz_scenarios STATIC support/scenario_case.cc)
 target_include_directories(uidspec_fuzz_scenarios PRIVATE .)
-target_link_libraries(uidspec_fuzz_scenarios PUBLIC uidspec_laws PRIVATE uidspec_ops)
+target_link_libraries(uidspec_fuzz_scenarios PUBLIC uidspec_laws)
 uidspec_configure(uidspec_fuzz_scenarios)
 
 # add_fuzzer(name [TREE] WORDS dictionary... [LINK target...]); TREE adds the tree mutator.

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string>
 
-#include "generators/random.h"
+#include "ops/random.h"
 #include "support/target.h"
 #include "uidspec/ids/multiuser.h"
 

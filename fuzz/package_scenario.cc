@@ -1,5 +1,5 @@
 // The package manager, against its laws. The input is the choices of the scenario's generator.
-#include "generators/package_scenario.h"
+#include "ops/packages/generator.h"
 
 #include "packages/laws.h"
 #include "support/scenario_case.h"

@@ -1,8 +1,8 @@
 // What the runner makes of an adapter's output. The input is the reply to request 0.
 #include <algorithm>
 
-#include "ops/printable.h"
-#include "ops/protocol.h"
+#include "protocol/printable.h"
+#include "protocol/protocol.h"
 #include "support/target.h"
 
 namespace uidspec::fuzz {

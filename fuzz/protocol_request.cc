@@ -1,6 +1,7 @@
 // `uidspec serve`. The input is one request.
-#include "ops/protocol.h"
 #include "ops/registry.h"
+#include "ops/serve.h"
+#include "protocol/protocol.h"
 #include "support/target.h"
 
 namespace uidspec::fuzz {

@@ -1,5 +1,5 @@
 // The user life cycle, against its laws. The input is the choices of the scenario's generator.
-#include "generators/user_scenarios.h"
+#include "ops/users/generator.h"
 #include "support/scenario_case.h"
 #include "support/target.h"
 #include "users/laws.h"

@@ -7,7 +7,7 @@
 
 #include <cstdint>
 
-#include "generators/random.h"
+#include "ops/random.h"
 
 namespace uidspec {
 

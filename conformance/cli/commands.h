@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "ops/levels.h"
+#include "protocol/levels.h"
 
 namespace uidspec {
 

@@ -3,9 +3,9 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "runner/fatal.h"
+#include "process/fatal.h"
+#include "process/interrupt.h"
 #include "runner/files.h"
-#include "runner/interrupt.h"
 
 namespace uidspec {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "cli/commands.h"
-#include "runner/adapter.h"
+#include "process/adapter.h"
 #include "runner/selection.h"
 
 namespace uidspec {

@@ -7,13 +7,13 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "ops/printable.h"
+#include "process/console.h"
+#include "process/fatal.h"
+#include "process/interrupt.h"
+#include "protocol/printable.h"
+#include "reports/reports.h"
 #include "runner/case_stream.h"
-#include "runner/console.h"
 #include "runner/diff.h"
-#include "runner/fatal.h"
-#include "runner/interrupt.h"
-#include "runner/reports.h"
 
 namespace uidspec {
 namespace {

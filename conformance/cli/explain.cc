@@ -2,8 +2,8 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "runner/console.h"
-#include "runner/fatal.h"
+#include "process/console.h"
+#include "process/fatal.h"
 
 namespace uidspec {
 

@@ -3,7 +3,7 @@
 #include <charconv>
 
 #include "cli/explain.h"
-#include "ops/printable.h"
+#include "protocol/printable.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/names/framework.h"
 

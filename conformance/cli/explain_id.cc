@@ -5,7 +5,7 @@
 #include <map>
 
 #include "cli/explain.h"
-#include "ops/printable.h"
+#include "protocol/printable.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/names/bionic.h"
 #include "uidspec/names/framework.h"

@@ -1,9 +1,10 @@
 #include "runner/identify.h"
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "runner/fatal.h"
+#include "process/fatal.h"
+#include "process/interrupt.h"
+#include "reports/reports.h"
 #include "runner/files.h"
-#include "runner/interrupt.h"
 
 namespace uidspec {
 

@@ -11,10 +11,10 @@
 #include <optional>
 
 #include "cli/inspect_tables.h"
-#include "ops/answer.h"
-#include "ops/file_results.h"
-#include "ops/printable.h"
-#include "runner/fatal.h"
+#include "ops/files/results.h"
+#include "process/fatal.h"
+#include "protocol/answer.h"
+#include "protocol/printable.h"
 #include "uidspec/formats/limits.h"
 #include "uidspec/formats/xml.h"
 

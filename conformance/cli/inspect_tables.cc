@@ -7,7 +7,7 @@
 #include <map>
 #include <vector>
 
-#include "ops/printable.h"
+#include "protocol/printable.h"
 #include "uidspec/names/bionic.h"
 #include "uidspec/names/framework.h"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "ops/json.h"
+#include "protocol/json.h"
 #include "uidspec/ids/types.h"
 
 namespace uidspec {

@@ -5,8 +5,8 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
+#include "process/fatal.h"
 #include "runner/case_stream.h"
-#include "runner/fatal.h"
 
 namespace uidspec {
 namespace {

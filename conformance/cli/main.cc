@@ -10,9 +10,9 @@
 
 #include "cli/commands.h"
 #include "cli/inspect.h"
-#include "ops/protocol.h"
-#include "runner/console.h"
-#include "runner/fatal.h"
+#include "process/console.h"
+#include "process/fatal.h"
+#include "protocol/protocol.h"
 
 namespace uidspec {
 namespace {

@@ -2,10 +2,10 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
+#include "process/console.h"
+#include "process/fatal.h"
+#include "reports/reports.h"
 #include "runner/check.h"
-#include "runner/console.h"
-#include "runner/fatal.h"
-#include "runner/reports.h"
 
 namespace uidspec {
 

@@ -4,9 +4,10 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "ops/protocol.h"
-#include "runner/fatal.h"
-#include "runner/line_buffer.h"
+#include "ops/serve.h"
+#include "process/fatal.h"
+#include "process/line_buffer.h"
+#include "protocol/protocol.h"
 
 namespace uidspec {
 

@@ -5,8 +5,8 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "runner/fatal.h"
-#include "runner/interrupt.h"
+#include "process/fatal.h"
+#include "process/interrupt.h"
 #include "runner/sweep.h"
 
 namespace uidspec {

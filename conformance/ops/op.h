@@ -7,11 +7,11 @@
 #include <string>
 #include <string_view>
 
-#include "generators/random.h"
-#include "ops/answer.h"
-#include "ops/arg.h"
-#include "ops/levels.h"
+#include "ops/random.h"
 #include "ops/shrink.h"
+#include "protocol/answer.h"
+#include "protocol/arg.h"
+#include "protocol/levels.h"
 
 namespace uidspec {
 

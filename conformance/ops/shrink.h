@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "ops/json.h"
+#include "protocol/json.h"
 
 namespace uidspec {
 

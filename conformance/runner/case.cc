@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
-#include "ops/base64.h"
-#include "ops/protocol.h"
+#include "ops/ids/sweep_op.h"
 #include "ops/registry.h"
-#include "ops/sweep_op.h"
-#include "runner/fatal.h"
+#include "process/fatal.h"
+#include "protocol/base64.h"
+#include "protocol/protocol.h"
 
 namespace uidspec {
 namespace {
@@ -48,6 +48,7 @@ Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect
   const Arg op = fields["op"];
   item.op = find_op(op.string());
   if (!item.op) op.reject("unknown op " + dump_json(op.json()) + "; `uidspec ops` lists them");
+  item.op_name = item.op->name;
   item.levels = decode_levels(fields["api"]);
 
   const auto file = fields.find("file");
@@ -87,7 +88,11 @@ std::string case_line(const Case& item) {
 std::optional<Case> derive_case(const Op& op, Json args, int api) {
   const auto call = decode_args(op, args);
   if (!call) return std::nullopt;
-  Case item{.op = &op, .levels = {api, api}, .source = "derived"};
+  Case item;
+  item.op = &op;
+  item.op_name = op.name;
+  item.levels = {api, api};
+  item.source = "derived";
   item.expect = (*call)(ApiLevel{api}).as_expectation();
   if (item.expect.kind == Answer::Kind::kSkip) return std::nullopt;
   item.args = std::move(args);

@@ -8,10 +8,11 @@
 #include <vector>
 
 #include "ops/op.h"
+#include "process/adapter.h"
 
 namespace uidspec {
 
-struct Case {  // NOLINT(bugprone-exception-escape): see Answer.
+struct Case : Request {  // NOLINT(bugprone-exception-escape): see Answer.
   bool has_tag(std::string_view tag) const;
 
   // The op that an adapter must also implement to be sent this case: for a sweep the swept one,
@@ -22,7 +23,6 @@ struct Case {  // NOLINT(bugprone-exception-escape): see Answer.
   const Op* op = nullptr;
   Levels levels;
   Json args;
-  std::string args_text;  // `args` as it is sent.
   Answer expect;
   std::string source;
   std::vector<std::string> tags;
@@ -31,6 +31,11 @@ struct Case {  // NOLINT(bugprone-exception-escape): see Answer.
 };
 
 using CasePtr = std::shared_ptr<const Case>;
+
+// The case of a question that was made from one.
+inline CasePtr case_of(const Question& question) {
+  return std::static_pointer_cast<const Case>(question.request);
+}
 
 // Gives the bytes of a case's `file`. Throws Fatal.
 using FileLoader = std::function<std::string(const std::string& relative_path)>;

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "ops/registry.h"
-#include "runner/console.h"
-#include "runner/fatal.h"
-#include "runner/interrupt.h"
+#include "process/console.h"
+#include "process/fatal.h"
+#include "process/interrupt.h"
 
 namespace uidspec {
 namespace {
@@ -69,7 +69,7 @@ class Checker {
       }
     }
     for (const Op* needed : {item.op, &item.subject()}) {
-      if (adapter_.implements(*needed)) continue;
+      if (adapter_.implements(needed->name)) continue;
       ++results_.unimplemented[needed->name];
       return kNone;
     }
@@ -85,9 +85,9 @@ class Checker {
   }
 
   void record(const Question& asked, const Outcome& outcome) {
-    const Case& item = *asked.item;
-    if (asked.item != judging_) {
-      judging_ = asked.item;
+    const Case& item = *case_of(asked);
+    if (case_of(asked) != judging_) {
+      judging_ = case_of(asked);
       first_failure_ = results_.failures.size();
       if (options_.keep_cases) results_.cases.push_back({item.id, item.op, {}, first_failure_});
     }
@@ -134,7 +134,7 @@ class Checker {
       results_.failures.back().levels.set(asked.level);
       return;
     }
-    results_.failures.push_back(Failure::describe(asked.item, asked.level, outcome));
+    results_.failures.push_back(Failure::describe(case_of(asked), asked.level, outcome));
     results_.failures.back().known = is_known;
     last_failed_ = outcome;
   }
@@ -143,7 +143,7 @@ class Checker {
     for (const Op* op : options_.required) {
       const auto found = results_.ops.find(op->name);
       const std::size_t skipped = found == results_.ops.end() ? 0 : found->second.total().skipped;
-      if (!adapter_.implements(*op)) {
+      if (!adapter_.implements(op->name)) {
         results_.complaints.push_back(fmt::format("{} is required, but not implemented", op->name));
       } else if (skipped > 0) {
         results_.complaints.push_back(

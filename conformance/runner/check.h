@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "runner/adapter.h"
+#include "process/adapter.h"
 #include "runner/case_stream.h"
 #include "runner/known_failures.h"
 #include "runner/results.h"

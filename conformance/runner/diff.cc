@@ -6,10 +6,10 @@
 #include <map>
 #include <set>
 
-#include "runner/console.h"
-#include "runner/fatal.h"
+#include "process/console.h"
+#include "process/fatal.h"
+#include "process/interrupt.h"
 #include "runner/files.h"
-#include "runner/interrupt.h"
 
 namespace uidspec {
 namespace {
@@ -29,7 +29,7 @@ class Differ {
         levels_(options.selection.levels & adapter.greeting().levels),
         seeds_(options.seed) {
     for (const Op* op : options.selection.ops) {
-      if (adapter.implements(*op) && !(op->levels & levels_).empty()) ops_.push_back(op);
+      if (adapter.implements(op->name) && !(op->levels & levels_).empty()) ops_.push_back(op);
     }
     if (ops_.empty()) throw Fatal("the adapter has none of the chosen ops on the chosen levels");
   }
@@ -96,7 +96,7 @@ class Differ {
   // The question for `args`, unless the port need not answer it as the model does.
   std::optional<Question> admit(const Op& op, Json args, int level) const {
     std::optional<Case> item = derive_case(op, std::move(args), level);
-    if (!item || !adapter_.implements(item->subject())) return std::nullopt;
+    if (!item || !adapter_.implements(item->subject().name)) return std::nullopt;
     if (op.is_unspecified && op.is_unspecified(item->args, ApiLevel{level})) return std::nullopt;
     item->tags = derive_tags(*item);
     if (!options_.selection.wants(*item)) return std::nullopt;
@@ -105,10 +105,10 @@ class Differ {
 
   void record(const Question& asked, Outcome outcome) {
     Tally& tally = results_.tally;
-    if (is_failure(*asked.item, outcome)) {
+    if (is_failure(*case_of(asked), outcome)) {
       ++tally.failed;
-      std::string kind = failure_kind(*asked.item, outcome);
-      std::set<std::string>& seen = kinds_[asked.item->op];
+      std::string kind = failure_kind(*case_of(asked), outcome);
+      std::set<std::string>& seen = kinds_[case_of(asked)->op];
       if (seen.size() < kKindsPerOp && seen.insert(kind).second) {
         ++results_.kinds;
         unshrunk_.push_back({asked, std::move(outcome), std::move(kind)});
@@ -121,7 +121,7 @@ class Differ {
 
   // Takes only candidates that fail in the same way, so that one bug cannot slip into another.
   void shrink(Difference& best) {
-    const Op& op = *best.question.item->op;
+    const Op& op = *case_of(best.question)->op;
     int budget = kShrinkBudget;
     // Past the end of the run, only what is quick is still shrunk.
     const auto spent = [&] {
@@ -139,20 +139,20 @@ class Differ {
         budget -=
             outcome.kind == Outcome::Kind::kTimeout ? kShrinkCostOfTimeout : kShrinkCostOfCrash;
       }
-      const Case& item = *question->item;
+      const Case& item = *case_of(*question);
       if (!is_failure(item, outcome) || failure_kind(item, outcome) != best.kind) return false;
       best.question = *question;
       best.outcome = std::move(outcome);
       return true;
     };
     for (bool smaller = true; smaller && !spent();) {
-      const CasePtr current = best.question.item;  // Outlives its replacement by `offer`.
+      const CasePtr current = case_of(best.question);  // Outlives its replacement by `offer`.
       smaller = op.shrink(current->args, offer);
     }
   }
 
   Failure describe(const Difference& difference) const {
-    Case item = *difference.question.item;
+    Case item = *case_of(difference.question);
     item.note = fmt::format("found by uidspec diff --seed {}: {}", options_.seed, difference.kind);
     return Failure::describe(std::make_shared<const Case>(std::move(item)),
                              difference.question.level, difference.outcome);

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "runner/adapter.h"
+#include "process/adapter.h"
 #include "runner/failure.h"
 #include "runner/results.h"
 #include "runner/selection.h"

@@ -5,10 +5,10 @@
 #include <charconv>
 #include <sstream>
 
-#include "ops/base64.h"
-#include "ops/printable.h"
+#include "ops/files/file_view.h"
 #include "ops/registry.h"
-#include "runner/file_view.h"
+#include "protocol/base64.h"
+#include "protocol/printable.h"
 
 namespace uidspec {
 namespace {

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "process/outcome.h"
 #include "runner/case.h"
-#include "runner/outcome.h"
 
 namespace uidspec {
 

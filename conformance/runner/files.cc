@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <sstream>
 
-#include "runner/fatal.h"
+#include "process/fatal.h"
 
 namespace uidspec {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "runner/adapter.h"
+#include "process/adapter.h"
 #include "runner/results.h"
 #include "runner/selection.h"
 
@@ -26,8 +26,5 @@ struct Identity {
 };
 
 Identity identify(Adapter& adapter, const Selection& selection);
-
-std::string identity_text(const Identity& identity);
-std::string identity_json(const Identity& identity);
 
 }  // namespace uidspec

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "runner/fatal.h"
+#include "process/fatal.h"
 #include "runner/files.h"
 #include "runner/selection.h"
 

@@ -11,7 +11,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "ops/levels.h"
+#include "protocol/levels.h"
 
 namespace uidspec {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runner/fatal.h"
+#include "process/fatal.h"
 
 namespace uidspec {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ops/protocol.h"
+#include "protocol/protocol.h"
 #include "runner/failure.h"
 
 namespace uidspec {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "ops/registry.h"
-#include "runner/fatal.h"
+#include "process/fatal.h"
 
 namespace uidspec {
 

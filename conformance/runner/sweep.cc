@@ -7,9 +7,9 @@
 #include <mutex>
 
 #include "ops/registry.h"
-#include "runner/console.h"
-#include "runner/fatal.h"
-#include "runner/interrupt.h"
+#include "process/console.h"
+#include "process/fatal.h"
+#include "process/interrupt.h"
 
 namespace uidspec {
 namespace {
@@ -73,8 +73,8 @@ class SweepJob {
  public:
   SweepJob(const SweepOptions& options, SweepState& state)
       : options_(options), op_(*options.op), state_(state), adapter_(options.adapter) {
-    use_checksums_ = adapter_.implements(sweep_);
-    if (!adapter_.implements(op_) || !adapter_.greeting().levels.contains(options.level)) {
+    use_checksums_ = adapter_.implements(sweep_.name);
+    if (!adapter_.implements(op_.name) || !adapter_.greeting().levels.contains(options.level)) {
       throw Fatal(fmt::format("the adapter does not offer {} on API {}", op_.name, options.level));
     }
   }
@@ -94,7 +94,7 @@ class SweepJob {
 
  private:
   struct Trial {
-    bool failed() const { return is_failure(*question.item, outcome); }
+    bool failed() const { return is_failure(*case_of(question), outcome); }
 
     Question question;
     Outcome outcome;
@@ -162,9 +162,9 @@ class SweepJob {
         },
         [&](const Question& question, const Outcome& outcome) {
           if (failed || outcome.kind == Outcome::Kind::kNotRun) return;
-          failed = is_failure(*question.item, outcome) && !is_nameless(question, outcome);
+          failed = is_failure(*case_of(question), outcome) && !is_nameless(question, outcome);
           if (failed)
-            return report(question.item->args.front().get<std::int64_t>(), question, outcome);
+            return report(case_of(question)->args.front().get<std::int64_t>(), question, outcome);
           ++(outcome.skipped() ? skipped : agreed);
         },
         [&] { return failed; });
@@ -173,12 +173,12 @@ class SweepJob {
 
   // A checksum cannot tell an empty name from not_found, so asking id by id does not either.
   static bool is_nameless(const Question& question, const Outcome& outcome) {
-    return same_json(question.item->expect.value, "") && outcome.answered() &&
+    return same_json(case_of(question)->expect.value, "") && outcome.answered() &&
            agrees(Answer::error("not_found", ""), outcome.answer);
   }
 
   void report(std::int64_t id, const Question& question, const Outcome& outcome) {
-    state_.fail(id, Failure::describe(question.item, question.level, outcome));
+    state_.fail(id, Failure::describe(case_of(question), question.level, outcome));
   }
 
   const SweepOptions& options_;

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "ops/sweep_op.h"
-#include "runner/adapter.h"
+#include "ops/ids/sweep_op.h"
+#include "process/adapter.h"
 #include "runner/failure.h"
 
 namespace uidspec {

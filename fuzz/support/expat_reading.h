@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "generators/file_tree.h"
+#include "ops/files/file_tree.h"
 
 namespace uidspec::fuzz {
 

@@ -4,7 +4,7 @@
 
 #include "formats/plain_text.h"
 #include "formats/unicode.h"
-#include "generators/file_tree.h"
+#include "ops/files/file_tree.h"
 
 namespace uidspec::fuzz {
 

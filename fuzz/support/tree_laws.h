@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "generators/file_tree.h"
+#include "ops/files/file_tree.h"
 
 namespace uidspec::fuzz {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "generators/file_tree.h"
-#include "generators/ids.h"
-#include "generators/random.h"
+#include "ops/files/file_tree.h"
+#include "ops/ids/generator.h"
+#include "ops/random.h"
 #include "uidspec/formats/xml.h"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);

@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "drawn.h"
-#include "generators/files.h"
+#include "ops/files/generator.h"
 #include "uidspec/formats/line_files.h"
 #include "uidspec/formats/package_files.h"
 #include "uidspec/formats/user_files.h"

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "drawn.h"
-#include "generators/access.h"
 #include "identity/any_level.h"
+#include "ops/access/generator.h"
 #include "uidspec/ids/user_handle.h"
 
 namespace uidspec {

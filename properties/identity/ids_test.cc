@@ -2,9 +2,9 @@
 #include <rapidcheck/gtest.h>
 
 #include "drawn.h"
-#include "generators/ids.h"
-#include "generators/names.h"
 #include "identity/any_level.h"
+#include "ops/ids/generator.h"
+#include "ops/names/generator.h"
 #include "uidspec/ids/multiuser.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/names/bionic.h"

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "generators/package_steps.h"
+#include "ops/packages/steps.h"
 
 namespace uidspec::pm {
 

@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "generators/package_scenario.h"
+#include "ops/packages/generator.h"
 
 namespace uidspec::pm {
 namespace {

@@ -4,10 +4,10 @@
 #include <rapidcheck/state.h>
 
 #include "../drawn.h"
-#include "generators/package_load.h"
-#include "generators/package_parts.h"
-#include "generators/package_scenario.h"
 #include "laws.h"
+#include "ops/packages/generate_load.h"
+#include "ops/packages/generate_parts.h"
+#include "ops/packages/generator.h"
 
 namespace uidspec::pm {
 

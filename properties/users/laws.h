@@ -9,7 +9,7 @@
 #include <set>
 #include <string>
 
-#include "generators/user_steps.h"
+#include "ops/users/steps.h"
 
 namespace uidspec::users {
 

@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "drawn.h"
-#include "generators/user_core.h"
-#include "generators/user_scenarios.h"
+#include "ops/users/generator.h"
+#include "ops/users/tier.h"
 
 namespace uidspec::users {
 namespace {

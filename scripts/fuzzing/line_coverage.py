@@ -7,8 +7,8 @@ from pathlib import Path
 
 # The code that takes bytes apart: each file of the fuzz build whose path holds one of these.
 PARSERS = ("reference/formats/", "reference/names/bionic_decoder", "reference/names/framework",
-           "reference/names/scanner", "reference/access/user_arg", "ops/json.", "ops/protocol.",
-           "ops/arg.", "ops/base64.")
+           "reference/names/scanner", "reference/access/user_arg", "protocol/json.",
+           "protocol/protocol.", "protocol/arg.", "protocol/base64.", "ops/serve.")
 
 
 def measure(root: Path, programs: dict[Path, list[Path]], html: Path) -> str:

@@ -1,0 +1,42 @@
+#include "ops/packages/generator.h"
+#include "ops/packages/json.h"
+#include "ops/packages/shrink.h"
+#include "ops/packages/tier.h"
+#include "ops/registry.h"
+
+namespace uidspec {
+namespace {
+
+Answer play_package_scenario(const pm::Scenario& scenario) {
+  pm::PackageManager model(scenario.device);
+  Json results = Json::array();
+  for (const pm::Step& step : scenario.steps) {
+    results.push_back(pm::encode_outcome(pm::take_step(model, step)));
+  }
+  return Answer::ok(std::move(results));
+}
+
+}  // namespace
+
+std::vector<Op> package_ops() {
+  return {{
+      .name = "package_scenario",
+      .levels = {23, 23},
+      .args = "steps, users, permission_defs, system",
+      .doc = "docs/packages.md",
+      .decode = [](const Arg& args) -> Call {
+        return [scenario = pm::decode_scenario(args)](ApiLevel) {
+          return play_package_scenario(scenario);
+        };
+      },
+      .generate = [](gen::Random& random,
+                     ApiLevel) { return pm::encode_scenario(gen::package_scenario(random)); },
+      .shrink = pm::shrink_scenario,
+      .is_quirk =
+          [](const Json& args, ApiLevel) {
+            return pm::rests_on_accident(pm::decode_scenario(Arg(args, "args")));
+          },
+  }};
+}
+
+}  // namespace uidspec

@@ -1,0 +1,197 @@
+#include "ops/packages/tier.h"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "uidspec/formats/xml.h"
+#include "uidspec/ids/user_handle.h"
+
+namespace uidspec::pm {
+namespace {
+
+std::set<AppId> listed_ids(const State& state) {
+  std::set<AppId> ids;
+  for (const auto& entry : state.packages) ids.insert(entry.second.app_id);
+  for (const auto& entry : state.shared_users) ids.insert(entry.second.app_id);
+  return ids;
+}
+
+// Whether each shared user has members, all with records, and the id that its name suggests.
+bool shared_users_are_tidy(const State& state) {
+  std::map<std::string, std::size_t> records;
+  for (const auto& entry : state.packages) ++records[entry.second.shared_user.value_or("")];
+  return std::all_of(state.shared_users.begin(), state.shared_users.end(), [&](const auto& entry) {
+    const SharedUserState& shared = entry.second;
+    return !shared.members.empty() && shared.members.size() == records[entry.first] &&
+           !is_misplaced_built_in(entry.first, shared.app_id);
+  });
+}
+
+// Whether every scanned package holds its normal requests.
+bool normal_requests_are_held(const Device& device, const State& state) {
+  for (const auto& [name, package] : state.packages) {
+    for (const std::string& request : package.requests) {
+      const bool normal = declaration_of(device, request).protection == Protection::kNormal;
+      if (normal && !grants_of(state, package).install.contains(request)) return false;
+    }
+  }
+  return true;
+}
+
+// Whether `state` shows just what an element of packages.xml says, as it would for any reader.
+bool is_taken_at_its_word(const Device& device, const State& state, const xml::Element& element) {
+  const std::string name = element.get("name").value_or("");
+  const auto says = [&](std::string_view attribute, AppId id) {
+    return id.value > 0 && element.get(attribute) == std::to_string(id.value);
+  };
+  const Grants* grants = nullptr;
+  const std::optional<Certificates>* certs = nullptr;
+  if (element.tag() == "permissions") {
+    for (const xml::Element& item : element.children()) {
+      if (!declaration_of(device, item.get("name").value_or("")).gids.empty()) return false;
+    }
+  } else if (element.tag() == "package") {
+    if (!state.packages.contains(name)) return false;
+    const PackageState& package = state.packages.at(name);
+    if (element.find("userId") && element.find("sharedUserId")) return false;
+    if (!says(package.shared_user ? "sharedUserId" : "userId", package.app_id)) return false;
+    if (!element.find("codePath") || !element.find("publicFlags")) return false;
+    if (element.find("installStatus")) return false;
+    grants = &grants_of(state, package);
+    certs = &package.certs;
+  } else if (element.tag() == "shared-user") {
+    if (!state.shared_users.contains(name)) return false;
+    const SharedUserState& shared = state.shared_users.at(name);
+    if (!says("userId", shared.app_id)) return false;
+    grants = &shared.grants;
+    certs = &shared.certs;
+  }
+  if (!grants) return true;
+  const xml::Element* sigs = element.child("sigs");
+  if (!sigs || !*certs || sigs->get("count") != std::to_string((*certs)->size())) return false;
+  if (const xml::Element* perms = element.child("perms")) {
+    for (const xml::Element& item : perms->children()) {
+      const bool held = grants->install.contains(item.get("name").value_or(""));
+      if (item.get("granted") != (held ? "true" : "false")) return false;
+    }
+  }
+  return true;
+}
+
+// Whether `state` shows every grant of a runtime-permissions.xml, under the owner that it names.
+bool runtime_file_is_taken_at_its_word(const State& state, UserId user, const std::string& text) {
+  const auto document = xml::decode_text(text);
+  if (!document) return false;
+  for (const xml::Element& owner : document->root().children()) {
+    const std::string name = owner.get("name").value_or("");
+    const bool is_package = owner.tag() == "pkg";
+    if (!(is_package ? state.packages.contains(name) : state.shared_users.contains(name))) continue;
+    auto runtime =
+        (is_package ? state.packages.at(name).grants : state.shared_users.at(name).grants).runtime;
+    for (const xml::Element& item : owner.children()) {
+      const bool held = runtime[user].contains(item.get("name").value_or(""));
+      if (item.get("granted") != (held ? "true" : "false")) return false;
+    }
+  }
+  return true;
+}
+
+// Follows a scenario, and tells of each step whether a plain design would have done the same.
+class PlainnessJudge {
+ public:
+  explicit PlainnessJudge(const Device& device) : model_(device), after_(model_.state()) {}
+
+  bool is_plain(const Step& step) {
+    outcome_ = take_step(model_, step);
+    before_ = std::exchange(after_, model_.state());
+    return shared_users_are_tidy(after_) && std::visit(*this, step);
+  }
+
+  // The plain rule: a new id is the lowest that is neither in use nor freed in this boot.
+  bool operator()(const Install& step) const {
+    std::set<AppId> taken = listed_ids(before_);
+    const AppId* id = std::get_if<AppId>(&outcome_);
+    if (id && taken.contains(*id)) return !changed_owner(step.apk.package);
+    taken.insert(freed_.begin(), freed_.end());
+    AppId lowest{kApplicationIds.first};
+    while (taken.contains(lowest)) ++lowest.value;
+    if (id) return *id == lowest && !changed_owner(step.apk.package);
+    switch (std::get<Failure>(outcome_)) {
+      case Failure::kInsufficientStorage:
+        return !kApplicationIds.contains(lowest.value);
+      case Failure::kUidChanged:  // Unless it is an update, it deletes the data that was kept.
+        return before_.packages.contains(step.apk.package) &&
+               before_.packages.at(step.apk.package).scanned;
+      default:
+        return std::get<Failure>(outcome_) != Failure::kSystemUpdate;
+    }
+  }
+
+  // A member that leaves takes along all that it alone requested.
+  bool operator()(const Uninstall& step) {
+    const Freed* freed = std::get_if<Freed>(&outcome_);
+    if (!freed || step.data == AppData::kKeep) return true;
+    if (freed->app_id) {
+      freed_.insert(*freed->app_id);
+      return true;
+    }
+    const PackageState& leaver = before_.packages.at(step.package);
+    return std::all_of(leaver.requests.begin(), leaver.requests.end(),
+                       [&](const std::string& request) {
+                         return any_member_requests(after_, *leaver.shared_user, request) ||
+                                !holds_anywhere(grants_of(after_, leaver), request);
+                       });
+  }
+
+  bool operator()(const Reboot&) {
+    freed_.clear();
+    return std::holds_alternative<std::monostate>(outcome_);
+  }
+
+  bool operator()(const Load& step) {
+    if (!(*this)(Reboot{}) || !normal_requests_are_held(model_.device(), after_)) return false;
+    std::set<std::pair<std::string_view, std::string>> seen;
+    const auto document = xml::decode_text(step.files.packages_xml);
+    for (const xml::Element& element : document->root().children()) {
+      if (!seen.emplace(element.tag(), element.get("name").value_or("")).second) return false;
+      if (!is_taken_at_its_word(model_.device(), after_, element)) return false;
+    }
+    for (const auto& [user, text] : step.files.runtime_permissions_xml) {
+      if (!runtime_file_is_taken_at_its_word(after_, user, text)) return false;
+    }
+    return std::all_of(step.apks.begin(), step.apks.end(), [&](const Apk& apk) {
+      return after_.packages.contains(apk.package) && after_.packages.at(apk.package).scanned;
+    });
+  }
+
+  // An id without an owner holds nothing.
+  bool operator()(const CheckPermission& step) const {
+    return !std::get<bool>(outcome_) || listed_ids(after_).contains(get_app_id(step.uid));
+  }
+
+  bool operator()(const SetRuntime&) const { return true; }
+  bool operator()(const GetState&) const { return true; }
+
+ private:
+  bool changed_owner(const std::string& package) const {
+    return before_.packages.contains(package) &&
+           before_.packages.at(package).app_id != after_.packages.at(package).app_id;
+  }
+
+  PackageManager model_;
+  State before_;
+  State after_;
+  Outcome outcome_;
+  std::set<AppId> freed_;
+};
+
+}  // namespace
+
+bool rests_on_accident(const Scenario& scenario) {
+  PlainnessJudge judge(scenario.device);
+  return !std::all_of(scenario.steps.begin(), scenario.steps.end(),
+                      [&](const Step& step) { return judge.is_plain(step); });
+}
+
+}  // namespace uidspec::pm

@@ -1,0 +1,16 @@
+// The arguments of user_scenario, from JSON and back.
+#pragma once
+
+#include "ops/users/steps.h"
+#include "protocol/arg.h"
+#include "protocol/json.h"
+
+namespace uidspec {
+
+// Throws BadRequest, naming the step.
+users::Scenario decode_user_scenario(const Arg& args);
+
+// Leaves out what has its default value.
+Json encode_user_scenario(const users::Scenario& scenario);
+
+}  // namespace uidspec

@@ -1,0 +1,49 @@
+// What the model, a port or a case says to one request.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "protocol/arg.h"
+#include "protocol/json.h"
+#include "uidspec/result.h"
+
+namespace uidspec {
+
+struct Answer {  // NOLINT(bugprone-exception-escape): nlohmann's null constructor cannot throw.
+  enum class Kind { kOk, kError, kSkip };
+
+  static Answer ok(Json value);
+  static Answer error(std::string_view name, std::string explanation);
+  static Answer error(const Error& error);
+  static Answer skip(std::string reason);
+
+  // Reads `ok`, `error` and `message`, or `skip`, from an object. Throws BadRequest.
+  static Answer decode(const Arg& object);
+
+  // {"ok"}, {"error", "message"} or {"skip"}.
+  Json to_json() const;
+
+  // This answer as a case's expectation: without a message that is only the model's explanation.
+  Answer as_expectation() const;
+
+  Kind kind = Kind::kOk;
+  Json value;  // The result, the error's name or the reason for skipping.
+  std::optional<std::string> message;
+  bool message_is_explanation = false;  // The model's own words, which are never compared.
+};
+
+// The protocol's name for `code`, such as "illegal_argument".
+std::string_view error_name(ErrorCode code);
+
+// Whether `actual` conforms. Messages count only if both have one that is no explanation.
+bool agrees(const Answer& expected, const Answer& actual);
+
+// The answer for a Result, whose value `encode` turns into JSON.
+template <typename T, typename Encode>
+Answer answer_of(const Result<T>& result, Encode encode) {
+  return result ? Answer::ok(encode(*result)) : Answer::error(result.error());
+}
+
+}  // namespace uidspec

@@ -1,0 +1,141 @@
+#include "protocol/json.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace uidspec {
+namespace {
+
+// Builds the value from nlohmann's SAX events, which is where depth and repeated keys can be seen.
+class StrictBuilder {
+ public:
+  explicit StrictBuilder(Json& root) : slot_(&root) {}
+
+  bool null() { return add(nullptr); }
+  bool boolean(bool value) { return add(value); }
+  bool number_integer(std::int64_t value) { return add(value); }
+  bool number_unsigned(std::uint64_t value) { return add(value); }
+  bool number_float(double value, const std::string& /*text*/) { return add(value); }
+  bool string(std::string& value) { return add(std::move(value)); }
+  bool binary(Json::binary_t& /*value*/) { return refuse("binary value"); }
+  bool start_object(std::size_t /*size*/) { return open(Json::value_t::object); }
+  bool start_array(std::size_t /*size*/) { return open(Json::value_t::array); }
+  bool end_object() { return close(); }
+  bool end_array() { return close(); }
+
+  bool key(std::string& name) {
+    auto [entry, added] = open_.back()->get_ref<Json::object_t&>().try_emplace(std::move(name));
+    slot_ = &entry->second;
+    return added || refuse("the key " + dump_json(entry->first.substr(0, 80)) + " is repeated");
+  }
+
+  bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception&) {
+    return refuse("not JSON at byte " + std::to_string(position));
+  }
+
+  const std::string& problem() const { return problem_; }
+
+ private:
+  bool add(Json value) {
+    if (!open_.empty() && open_.back()->is_array()) slot_ = &open_.back()->emplace_back();
+    *slot_ = std::move(value);
+    return true;
+  }
+  bool open(Json::value_t type) {
+    if (open_.size() == kMaxJsonDepth) {
+      return refuse("nested more than " + std::to_string(kMaxJsonDepth) + " levels deep");
+    }
+    add(type);
+    open_.push_back(slot_);
+    return true;
+  }
+  bool close() {
+    open_.pop_back();
+    return true;
+  }
+  bool refuse(std::string problem) {
+    problem_ = std::move(problem);
+    return false;
+  }
+
+  Json* slot_;  // Where the next value goes, unless an array is open.
+  std::vector<Json*> open_;
+  std::string problem_;
+};
+
+bool same_scalar(const Json& a, const Json& b) {
+  if (!a.is_number_integer() || !b.is_number_integer()) return a.type() == b.type() && a == b;
+  const auto negative = [](const Json& n) {
+    return !n.is_number_unsigned() && n.get<std::int64_t>() < 0;
+  };
+  return negative(a) == negative(b) && a.get<std::uint64_t>() == b.get<std::uint64_t>();
+}
+
+std::optional<JsonDifference> differ(const Json* expected, const Json* actual) {
+  if (expected && actual) return first_difference(*expected, *actual);
+  return JsonDifference{"", expected, actual};
+}
+
+const Json* member_or_null(const Json& object, const std::string& key) {
+  const auto found = object.find(key);
+  return found == object.end() ? nullptr : &*found;
+}
+
+std::string key_step(const std::string& key) {
+  const bool plain = !key.empty() && std::all_of(key.begin(), key.end(), [](char c) {
+    return c == '_' || (c >= 'a' && c <= 'z');
+  });
+  return plain ? "." + key : "[" + dump_json(key) + "]";
+}
+
+}  // namespace
+
+tl::expected<Json, std::string> parse_json(std::string_view text) {
+  // nlohmann takes a NUL for the end of the input and would ignore what follows it.
+  if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {
+    return tl::unexpected<std::string>("not JSON at byte " + std::to_string(nul + 1));
+  }
+  Json value;
+  StrictBuilder builder(value);
+  if (!Json::sax_parse(text.data(), text.data() + text.size(), &builder)) {
+    return tl::unexpected<std::string>(builder.problem());
+  }
+  return tl::expected<Json, std::string>(tl::in_place, std::move(value));
+}
+
+std::string dump_json(const Json& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+bool same_json(const Json& a, const Json& b) { return !first_difference(a, b); }
+
+std::optional<JsonDifference> first_difference(const Json& expected, const Json& actual) {
+  if (expected.is_array() && actual.is_array()) {
+    for (std::size_t i = 0; i < std::max(expected.size(), actual.size()); ++i) {
+      if (auto found = differ(i < expected.size() ? &expected[i] : nullptr,
+                              i < actual.size() ? &actual[i] : nullptr)) {
+        found->path.insert(0, "[" + std::to_string(i) + "]");
+        return found;
+      }
+    }
+    return std::nullopt;
+  }
+  if (expected.is_object() && actual.is_object()) {
+    for (const auto& [key, value] : expected.get_ref<const Json::object_t&>()) {
+      if (auto found = differ(&value, member_or_null(actual, key))) {
+        found->path.insert(0, key_step(key));
+        return found;
+      }
+    }
+    for (const auto& [key, value] : actual.get_ref<const Json::object_t&>()) {
+      if (!expected.contains(key)) return JsonDifference{key_step(key), nullptr, &value};
+    }
+    return std::nullopt;
+  }
+  if (same_scalar(expected, actual)) return std::nullopt;
+  return JsonDifference{"", &expected, &actual};
+}
+
+}  // namespace uidspec

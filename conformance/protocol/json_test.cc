@@ -1,0 +1,84 @@
+#include "protocol/json.h"
+
+#include <gtest/gtest.h>
+
+#include "ops/shrink.h"
+#include "protocol/base64.h"
+#include "protocol/printable.h"
+
+namespace uidspec {
+namespace {
+
+bool same_text(std::string_view a, std::string_view b) {
+  return same_json(parse_json(a).value(), parse_json(b).value());
+}
+
+TEST(StrictJson, NumbersCompareExactly) {
+  EXPECT_FALSE(same_text("-1", "18446744073709551615"));
+  EXPECT_FALSE(same_text("[10057]", "[10057.0]"));
+  EXPECT_FALSE(same_text("1", "true"));
+  EXPECT_TRUE(same_text(R"({"a":0,"b":2})", R"({"b":2,"a":-0})"));
+}
+
+TEST(StrictJson, RefusesWhatNlohmannLetsThrough) {
+  EXPECT_EQ(parse_json(R"({"ok":1,"ok":2})").error(), R"(the key "ok" is repeated)");
+  EXPECT_EQ(parse_json(std::string_view("1\0 junk", 7)).error(), "not JSON at byte 2");
+  EXPECT_TRUE(parse_json(std::string(512, '[') + std::string(512, ']')));
+  EXPECT_EQ(parse_json(std::string(513, '[')).error(), "nested more than 512 levels deep");
+}
+
+TEST(StrictJson, NamesTheFirstDifference) {
+  const Json want = parse_json(R"([{},{"users":{"a.b":1}}])").value();
+  const Json got = parse_json(R"([{},{"users":{}}])").value();
+  const auto difference = first_difference(want, got).value();
+  EXPECT_EQ(difference.path, R"([1].users["a.b"])");
+  EXPECT_EQ(difference.actual, nullptr);
+  EXPECT_EQ(first_difference(got, want).value().expected, nullptr);
+}
+
+TEST(Base64, MatchesTheStandardsVectors) {
+  for (const auto& [bytes, text] : {std::pair{"", ""},
+                                    {"f", "Zg=="},
+                                    {"fo", "Zm8="},
+                                    {"foobar", "Zm9vYmFy"},
+                                    {"\xfb\xff", "+/8="}}) {
+    EXPECT_EQ(to_base64(bytes), text);
+    EXPECT_EQ(from_base64(text).value(), bytes);
+  }
+  for (const char* bad : {"Zg", "Z===", "Zg=a", "Zm9\n", "===="})
+    EXPECT_FALSE(from_base64(bad)) << bad;
+}
+
+TEST(Printable, KeepsTextAndDefusesTheRest) {
+  EXPECT_EQ(printable("\u5de5\U0001f600"), "\u5de5\U0001f600");
+  EXPECT_EQ(printable("\x1b[2J\n\xc2\x9b"), "\\u001b[2J\\u000a\\u009b");
+  EXPECT_EQ(printable("\xff\xc0\x80\xed\xa0\x80\xe5"), "\\xff\\xc0\\x80\\xed\\xa0\\x80\\xe5");
+  EXPECT_EQ(printable("abcdef", 3), "abc... (6 bytes)");
+}
+
+Json shrunk(Json value, const std::function<bool(const Json&)>& fails) {
+  const Offer offer = [&](Json candidate) {
+    if (!fails(candidate)) return false;
+    value = std::move(candidate);
+    return true;
+  };
+  while (shrink_json(Json(value), offer)) {
+  }
+  return value;
+}
+
+TEST(ShrinkJson, FindsTheEdgeOfARangeInAnyUser) {
+  EXPECT_EQ(shrunk(99997531, [](const Json& n) { return n.get<int>() % 100000 >= 90000; }), 90000);
+  EXPECT_EQ(shrunk(99997531, [](const Json& n) { return n.get<int>() >= 15000000; }), 15000000);
+}
+
+TEST(ShrinkJson, DropsWhatDoesNotMatter) {
+  const Json start = parse_json(R"({"a":true,"steps":["x","\u5de5 +\u4f5c",3]})").value();
+  const auto has_plus = [](const Json& value) {
+    return dump_json(value).find('+') != std::string::npos;
+  };
+  EXPECT_EQ(dump_json(shrunk(start, has_plus)), R"({"steps":["+"]})");
+}
+
+}  // namespace
+}  // namespace uidspec

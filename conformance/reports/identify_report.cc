@@ -1,0 +1,69 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "protocol/printable.h"
+#include "reports/reports.h"
+
+namespace uidspec {
+namespace {
+
+std::string obstacles_text(const Identity& identity, int api) {
+  std::string out = fmt::format("\nThe nearest {}level is API {}. In its way:\n",
+                                identity.matches.any() ? "other " : "", api);
+  for (const auto& [name, levels] : identity.ops) {
+    if (levels.too_early[api]) out += fmt::format("  {}: API {} does not have it\n", name, api);
+  }
+  for (const FailureGroup& group : identity.results.groups(/*known=*/false)) {
+    const auto on_level = [api](const Failure* failure) { return failure->levels[api]; };
+    const auto example = std::ranges::find_if(group.members, on_level);
+    if (example == group.members.end()) continue;
+    out += fmt::format("  {}: {} ({} cases), such as\n{}", group.op->name, group.kind,
+                       std::ranges::count_if(group.members, on_level), (*example)->text("    "));
+  }
+  return out;
+}
+
+std::string levels_or_none(const LevelSet& levels) {
+  return levels.any() ? "API " + to_string(levels) : "no level";
+}
+
+}  // namespace
+
+std::string identity_text(const Identity& identity) {
+  std::size_t width = 0;
+  for (const auto& op : identity.ops) width = std::max(width, op.first.size());
+  std::string out;
+  for (const auto& [name, levels] : identity.ops) {
+    out += fmt::format("{:<{}}  {}\n", name, width, levels_or_none(levels.matches));
+  }
+  if (identity.nearest) out += obstacles_text(identity, *identity.nearest);
+  out += '\n';
+  for (const std::string& line : remarks(identity.results)) out += line + "\n";
+  return out + fmt::format("{} behaves like {}\n", printable(identity.results.adapter.name, 80),
+                           levels_or_none(identity.matches));
+}
+
+std::string identity_json(const Identity& identity) {
+  Json report{{"format", 1},
+              {"adapter", identity.results.adapter.name},
+              {"matches", ranges_json(identity.matches)},
+              {"ops", Json::object()},
+              {"nearest", nullptr}};
+  for (const auto& [name, levels] : identity.ops) {
+    report["ops"][std::string(name)] = ranges_json(levels.matches);
+  }
+  if (const auto api = identity.nearest) {
+    Json& nearest =
+        report["nearest"] = {{"api", *api}, {"lacks", Json::array()}, {"failures", Json::array()}};
+    for (const auto& [name, levels] : identity.ops) {
+      if (levels.too_early[*api]) nearest["lacks"].push_back(name);
+    }
+    for (const Failure& failure : identity.results.failures) {
+      if (failure.levels[*api]) nearest["failures"].push_back(failure.to_json());
+    }
+  }
+  return dump_json(report) + "\n";
+}
+
+}  // namespace uidspec
