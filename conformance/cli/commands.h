@@ -22,6 +22,7 @@ struct Options {
   std::vector<std::string> op_globs;
   std::vector<std::string> skip_tags;
   bool unspecified = false;
+  bool strict = false;
   std::vector<std::string> case_files;
 
   std::string known_failures;

@@ -16,7 +16,7 @@ void print(std::string_view text) {
 
 Selection selection_of(const Options& options) {
   Selection selection{ops_matching(options.op_globs), options.api.value_or(Levels{}),
-                      options.skip_tags};
+                      options.skip_tags, options.strict};
   // A correct port may fail these, so they are asked only on request.
   if (!options.unspecified) selection.skip_tags.emplace_back("unspecified");
   return selection;

@@ -11,13 +11,14 @@
 namespace uidspec {
 namespace {
 
-// `question` with the model's answers: one case for each run of levels that agree.
+// `question` with the model's answers: one case for each run of levels that agree in
+// answer and tags.
 std::vector<Case> answered_by_model(const Case& question, Levels levels) {
   std::vector<Case> cases;
   for (int api = levels.first; api <= levels.last; ++api) {
     std::optional<Case> next = derive_case(*question.op, question.args, api);
     if (!next) continue;
-    if (!cases.empty() && cases.back().levels.last == api - 1 &&
+    if (!cases.empty() && cases.back().levels.last == api - 1 && cases.back().tags == next->tags &&
         same_json(cases.back().expect.to_json(), next->expect.to_json())) {
       cases.back().levels.last = api;
     } else {
@@ -28,9 +29,8 @@ std::vector<Case> answered_by_model(const Case& question, Levels levels) {
     item.id =
         cases.size() > 1 ? fmt::format("{}/api{}", question.id, item.levels.first) : question.id;
     item.note = question.note;
-    item.tags = question.tags;
-    for (std::string& tag : derive_tags(item)) {
-      if (!item.has_tag(tag)) item.tags.push_back(std::move(tag));
+    for (const std::string& tag : question.tags) {
+      if (!item.has_tag(tag)) item.tags.push_back(tag);
     }
   }
   return cases;

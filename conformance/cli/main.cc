@@ -117,6 +117,11 @@ class Command {
     return seconds("--timeout", options_.timeout, "Time for each request (default 10)");
   }
 
+  Command& strict() {
+    app_.add_flag("--strict", options_.strict, "Also compare the answers to what is tagged strict");
+    return *this;
+  }
+
   Command& restarts() {
     return integer("--max-restarts", options_.max_restarts, 0, 1000000,
                    "Give up after this many restarts; a time-out counts as ten (default 200)");
@@ -129,6 +134,7 @@ class Command {
 
 void declare_run(Command run, Options& options) {
   run.filters()
+      .strict()
       .adapter()
       .restarts()
       .case_files("Use these cases, not the built-in ones; repeatable")
@@ -175,6 +181,7 @@ int dispatch(std::vector<std::string> words) {
   declare_run(command("run", "Run the cases against an adapter", run_command), options);
   command("diff", "Compare an adapter with the model on generated inputs", diff_command)
       .filters()
+      .strict()
       .adapter()
       .integer("--seed", options.seed, std::uint64_t{0}, UINT64_MAX,
                "Repeat the run with this seed (default: a new one)")
@@ -196,6 +203,7 @@ int dispatch(std::vector<std::string> words) {
   for (const char* flag : {"--op", "--api"}) sweep.app().get_option(flag)->required();
   command("identify", "Say which API levels an adapter behaves like", identify_command)
       .filters()
+      .strict()
       .adapter()
       .restarts()
       .file("--json", options.json, "Write the findings as JSON");

@@ -6,9 +6,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "ops/random.h"
 #include "ops/shrink.h"
+#include "ops/tier.h"
 #include "protocol/answer.h"
 #include "protocol/arg.h"
 #include "protocol/levels.h"
@@ -27,6 +29,20 @@ struct Sweepable {
   std::function<void(std::string& lines, std::int64_t from, std::int64_t count, ApiLevel)> append;
 };
 
+// The model's answer to one input, and what may be asked of a port for it.
+struct Assessment {  // NOLINT(bugprone-exception-escape): see Answer.
+  Answer answer;
+  Tier tier = Tier::kRequired;
+  std::vector<std::string> tags;  // Besides the tier's, such as "abx" and "damaged".
+};
+
+// One step of a scenario, for a report.
+struct StepView {
+  std::string name;  // Such as "create_user".
+  std::string text;  // Its place and its arguments.
+};
+
+// Every function but `decode` and `assess` is given only arguments that `decode` accepts.
 struct Op {
   std::string_view name;
   Levels levels;
@@ -42,13 +58,39 @@ struct Op {
   // Offers simpler arguments. They need not decode; those that do not are passed over.
   Shrinker shrink = shrink_json;
 
-  // Whether the answer to these decodable arguments rests on an accident of Android's code that
-  // a sensible port may decline. Unset: never.
-  std::function<bool(const Json& args, ApiLevel api)> is_quirk;
+  // The one function that decides an input's tier, for the cases, `derive`, `diff` and the fuzzers
+  // alike. Unset: kRequired. Call it through registry.h.
+  std::function<Tier(const Json& args, ApiLevel api)> tier;
 
-  // Whether the protocol leaves a port free to answer these decodable arguments otherwise than
-  // the model does, as it does for some damaged files. `diff` does not ask them. Unset: never.
-  std::function<bool(const Json& args, ApiLevel api)> is_unspecified;
+  // In place of `tier`, for an op whose inputs have tags, or whose tier is best found in one pass
+  // with the answer. Like `decode`, it throws BadRequest for arguments that it does not accept.
+  std::function<Assessment(const Json& args, ApiLevel api)> assess;
+
+  // Every path to a plain value that a result can hold, against which a greeting's `fields` are
+  // checked. `[]` is any index, `*` any key, and a last `^` the whole result again:
+  // {"packages.*", "ids.[]", "[].children.^"}. Empty if the result is a plain value.
+  std::vector<std::string_view> result_paths;
+
+  // Where a value has several right spellings, as a float has, changes the port's right ones in
+  // `actual` to those of `expected`. `actual` may be any JSON. Unset: there is only one spelling.
+  std::function<void(const Json& args, const Json& expected, Json& actual)> respell;
+
+  // The input for a report, in about `limit` bytes. It may have several lines, and the report makes
+  // each printable. Unset: the arguments as JSON.
+  std::function<std::string(const Json& args, std::size_t limit)> show_input;
+
+  // The step that item `index` of the result belongs to. Set only for a scenario.
+  std::function<std::optional<StepView>(const Json& args, std::size_t index)> step;
+
+  // The bytes of the file that the arguments carry. Set only for an op that reads a file.
+  std::function<std::string(const Json& args)> file;
+
+  // Arguments that are a small change away from `args`, for searching around known inputs.
+  std::function<Json(const Json& args, gen::Random& random, ApiLevel api)> mutate;
+
+  // The op whose answers this one sums up, which a port must have too; null if the arguments, which
+  // need not decode, name none. Set only for `sweep`.
+  std::function<const Op*(const Json& args)> summed_op;
 
   // The arguments that one file of a libFuzzer corpus stands for, if any. Unset: the bytes steer
   // `generate`.

@@ -7,9 +7,16 @@ namespace uidspec {
 const std::vector<Op>& all_ops() {
   static const std::vector<Op> ops = [] {
     std::vector<Op> all;
-    for (const auto family :
-         {arithmetic_ops, name_ops, access_ops, sweep_ops, file_ops, package_ops, user_ops}) {
-      for (Op& op : family()) all.push_back(std::move(op));
+    for (const auto subject : {
+             arithmetic_ops,
+             name_ops,
+             access_ops,
+             sweep_ops,
+             file_ops,
+             package_ops,
+             user_ops,
+         }) {
+      for (Op& op : subject()) all.push_back(std::move(op));
     }
     return all;
   }();
@@ -29,6 +36,17 @@ tl::expected<Call, std::string> decode_args(const Op& op, const Json& args) {
   } catch (const BadRequest& problem) {
     return tl::unexpected<std::string>(problem.what());
   }
+}
+
+Assessment classify(const Op& op, const Json& args, ApiLevel api) {
+  if (op.assess) return op.assess(args, api);
+  return {.tier = op.tier ? op.tier(args, api) : Tier::kRequired};
+}
+
+Assessment assess(const Op& op, const Json& args, ApiLevel api) {
+  if (op.assess) return op.assess(args, api);
+  Answer answer = op.decode(Arg(args, "args"))(api);
+  return {std::move(answer), classify(op, args, api).tier};
 }
 
 }  // namespace uidspec

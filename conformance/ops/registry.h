@@ -18,7 +18,13 @@ const Op* find_op(std::string_view name);
 // The call that `args` stand for, or what is wrong with them.
 tl::expected<Call, std::string> decode_args(const Op& op, const Json& args);
 
-// The families that make up all_ops(), each in its own file.
+// The model's answer to `args`, their tier and their tags. Throws BadRequest.
+Assessment assess(const Op& op, const Json& args, ApiLevel api);
+
+// The same for arguments that are known to decode. The answer may be left out.
+Assessment classify(const Op& op, const Json& args, ApiLevel api);
+
+// The subjects that make up all_ops(), each in its own folder.
 std::vector<Op> arithmetic_ops();
 std::vector<Op> name_ops();
 std::vector<Op> access_ops();

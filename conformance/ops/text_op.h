@@ -23,8 +23,9 @@ inline Op text_op(Op op, Answer (*answer)(std::string_view, ApiLevel),
     return Json{{key, *parse_json(dump_json(bytes))}};
   };
   // Neither a C string nor a command line can hold a NUL.
-  op.is_unspecified = [=](const Json& args, ApiLevel) {
-    return args[key].get_ref<const std::string&>().find('\0') != std::string::npos;
+  op.tier = [=, tier = op.tier](const Json& args, ApiLevel api) {
+    const bool has_nul = args[key].get_ref<const std::string&>().find('\0') != std::string::npos;
+    return has_nul ? Tier::kUnspecified : tier(args, api);
   };
   return op;
 }

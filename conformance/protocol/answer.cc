@@ -36,10 +36,6 @@ Json Answer::to_json() const {
   return object;
 }
 
-Answer Answer::as_expectation() const {
-  return {kind, value, message_is_explanation ? std::nullopt : message};
-}
-
 std::string_view error_name(ErrorCode code) {
   switch (code) {
     case ErrorCode::kMalformed:

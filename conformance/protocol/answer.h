@@ -25,9 +25,6 @@ struct Answer {  // NOLINT(bugprone-exception-escape): nlohmann's null construct
   // {"ok"}, {"error", "message"} or {"skip"}.
   Json to_json() const;
 
-  // This answer as a case's expectation: without a message that is only the model's explanation.
-  Answer as_expectation() const;
-
   Kind kind = Kind::kOk;
   Json value;  // The result, the error's name or the reason for skipping.
   std::optional<std::string> message;

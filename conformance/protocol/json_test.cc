@@ -2,7 +2,6 @@
 
 #include <gtest/gtest.h>
 
-#include "ops/shrink.h"
 #include "protocol/base64.h"
 #include "protocol/printable.h"
 
@@ -54,30 +53,6 @@ TEST(Printable, KeepsTextAndDefusesTheRest) {
   EXPECT_EQ(printable("\x1b[2J\n\xc2\x9b"), "\\u001b[2J\\u000a\\u009b");
   EXPECT_EQ(printable("\xff\xc0\x80\xed\xa0\x80\xe5"), "\\xff\\xc0\\x80\\xed\\xa0\\x80\\xe5");
   EXPECT_EQ(printable("abcdef", 3), "abc... (6 bytes)");
-}
-
-Json shrunk(Json value, const std::function<bool(const Json&)>& fails) {
-  const Offer offer = [&](Json candidate) {
-    if (!fails(candidate)) return false;
-    value = std::move(candidate);
-    return true;
-  };
-  while (shrink_json(Json(value), offer)) {
-  }
-  return value;
-}
-
-TEST(ShrinkJson, FindsTheEdgeOfARangeInAnyUser) {
-  EXPECT_EQ(shrunk(99997531, [](const Json& n) { return n.get<int>() % 100000 >= 90000; }), 90000);
-  EXPECT_EQ(shrunk(99997531, [](const Json& n) { return n.get<int>() >= 15000000; }), 15000000);
-}
-
-TEST(ShrinkJson, DropsWhatDoesNotMatter) {
-  const Json start = parse_json(R"({"a":true,"steps":["x","\u5de5 +\u4f5c",3]})").value();
-  const auto has_plus = [](const Json& value) {
-    return dump_json(value).find('+') != std::string::npos;
-  };
-  EXPECT_EQ(dump_json(shrunk(start, has_plus)), R"({"steps":["+"]})");
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "ops/ids/sweep_op.h"
 #include "ops/registry.h"
 #include "process/fatal.h"
 #include "protocol/base64.h"
@@ -19,6 +18,11 @@ std::string default_id(const Case& item) {
   const auto* bytes = reinterpret_cast<const Bytef*>(item.args_text.data());
   return fmt::format("{}/{:08x}/api{}", item.op->name, crc32_z(0, bytes, item.args_text.size()),
                      item.levels.first);
+}
+
+std::vector<std::string> all_tags(Tier tier, std::vector<std::string> tags) {
+  if (tier != Tier::kRequired) tags.emplace_back(tag_of(tier));
+  return tags;
 }
 
 Json load_args(const Arg& file, const FileLoader& load) {
@@ -35,8 +39,15 @@ bool Case::has_tag(std::string_view tag) const {
   return std::ranges::find(tags, tag) != tags.end();
 }
 
+Tier Case::tier() const {
+  for (const Tier tier : {Tier::kUnspecified, Tier::kStrict, Tier::kQuirk}) {
+    if (has_tag(tag_of(tier))) return tier;
+  }
+  return Tier::kRequired;
+}
+
 const Op& Case::subject() const {
-  const Op* swept = op->name == "sweep" ? swept_op(args) : nullptr;
+  const Op* swept = op->summed_op ? op->summed_op(args) : nullptr;
   return swept ? *swept : *op;
 }
 
@@ -86,14 +97,20 @@ std::string case_line(const Case& item) {
 }
 
 std::optional<Case> derive_case(const Op& op, Json args, int api) {
-  const auto call = decode_args(op, args);
-  if (!call) return std::nullopt;
+  Assessment assessment;
+  try {
+    assessment = assess(op, args, ApiLevel{api});
+  } catch (const BadRequest&) {
+    return std::nullopt;
+  }
   Case item;
   item.op = &op;
   item.op_name = op.name;
   item.levels = {api, api};
   item.source = "derived";
-  item.expect = (*call)(ApiLevel{api}).as_expectation();
+  item.tags = all_tags(assessment.tier, std::move(assessment.tags));
+  item.expect = std::move(assessment.answer);
+  if (item.expect.message_is_explanation) item.expect.message.reset();
   if (item.expect.kind == Answer::Kind::kSkip) return std::nullopt;
   item.args = std::move(args);
   item.args_text = dump_json(item.args);
@@ -101,11 +118,9 @@ std::optional<Case> derive_case(const Op& op, Json args, int api) {
   return item;
 }
 
-std::vector<std::string> derive_tags(const Case& item) {
-  for (int api = item.levels.first; item.op->is_quirk && api <= item.levels.last; ++api) {
-    if (item.op->is_quirk(item.args, ApiLevel{api})) return {"quirk"};
-  }
-  return {};
+std::vector<std::string> derive_tags(const Op& op, const Json& args, int api) {
+  Assessment assessment = classify(op, args, ApiLevel{api});
+  return all_tags(assessment.tier, std::move(assessment.tags));
 }
 
 }  // namespace uidspec

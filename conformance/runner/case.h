@@ -15,6 +15,9 @@ namespace uidspec {
 struct Case : Request {  // NOLINT(bugprone-exception-escape): see Answer.
   bool has_tag(std::string_view tag) const;
 
+  // The tier that its tags name.
+  Tier tier() const;
+
   // The op that an adapter must also implement to be sent this case: for a sweep the swept one,
   // otherwise `op` itself.
   const Op& subject() const;
@@ -46,11 +49,11 @@ Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect
 // `item` as one line that stands alone: a file's bytes are inside it.
 std::string case_line(const Case& item);
 
-// The case that holds the model's answer to `args` on `api`; nothing if they do not decode or the
-// model skips them.
+// The case that holds the model's answer to `args` on `api`, with its tags; nothing if they do not
+// decode or the model skips them.
 std::optional<Case> derive_case(const Op& op, Json args, int api);
 
-// The tags that follow from the arguments of `item`: `quirk`, if it is one on any of its levels.
-std::vector<std::string> derive_tags(const Case& item);
+// The tags of a case with these arguments, its tier's among them.
+std::vector<std::string> derive_tags(const Op& op, const Json& args, int api);
 
 }  // namespace uidspec

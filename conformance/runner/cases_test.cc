@@ -38,7 +38,7 @@ TEST(BuiltInCases, CoverExactlyTheLevelsOfEachOpWithoutQuirks) {
   std::map<const Op*, LevelSet> fair;
   for (const Case& item : built_in_cases()) {
     all[item.op] |= to_set(item.levels);
-    if (!item.has_tag("quirk")) fair[item.op] |= to_set(item.levels);
+    if (item.tier() == Tier::kRequired) fair[item.op] |= to_set(item.levels);
   }
   for (const Op& op : all_ops()) {
     EXPECT_EQ(all[&op], to_set(op.levels)) << op.name;
@@ -46,11 +46,21 @@ TEST(BuiltInCases, CoverExactlyTheLevelsOfEachOpWithoutQuirks) {
   }
 }
 
-// Otherwise `run` and `diff` would mean different things by --skip-tag quirk.
-TEST(BuiltInCases, AreTaggedAsTheRegistrySays) {
+// Otherwise `run` and `diff` would mean different things by a tag. A case has the lowest of the
+// tiers that it has on its levels, but one that is compared on any level is compared on all.
+TEST(BuiltInCases, AreTaggedAsTheirOpsSay) {
   for (const Case& item : built_in_cases()) {
-    if (!item.op->is_quirk || item.expect.value == "bad_request") continue;
-    EXPECT_EQ(item.has_tag("quirk"), !derive_tags(item).empty()) << item.id;
+    std::set<Tier> tiers;
+    std::set<std::string> tags;
+    for (int api = item.levels.first; api <= item.levels.last; ++api) {
+      const Assessment assessment = classify(*item.op, item.args, ApiLevel{api});
+      tiers.insert(assessment.tier);
+      tags.insert(assessment.tags.begin(), assessment.tags.end());
+    }
+    const Tier lowest = *tiers.rbegin();
+    if (lowest != Tier::kRequired) tags.emplace(tag_of(lowest));
+    EXPECT_EQ(std::set(item.tags.begin(), item.tags.end()), tags) << item.id;
+    EXPECT_TRUE(tiers.size() == 1 || lowest == Tier::kQuirk) << "split " << item.id << " by tier";
   }
 }
 

@@ -105,7 +105,8 @@ class Checker {
     } else if (outcome.skipped()) {
       one.skipped = 1;
       if (op.skip_reason.empty()) op.skip_reason = outcome.answer.value.get<std::string>();
-    } else if (is_failure(item, outcome)) {
+    } else if (outcome.is_fault() ||
+               (options_.selection.compares(item) && is_failure(item, outcome))) {
       const bool is_known = known_.observe(item.id, level, Seen::kFailed);
       (is_known ? one.known : one.failed) = 1;
       add_failure(asked, outcome, is_known);

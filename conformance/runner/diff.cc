@@ -97,15 +97,14 @@ class Differ {
   std::optional<Question> admit(const Op& op, Json args, int level) const {
     std::optional<Case> item = derive_case(op, std::move(args), level);
     if (!item || !adapter_.implements(item->subject().name)) return std::nullopt;
-    if (op.is_unspecified && op.is_unspecified(item->args, ApiLevel{level})) return std::nullopt;
-    item->tags = derive_tags(*item);
     if (!options_.selection.wants(*item)) return std::nullopt;
     return Question{std::make_shared<const Case>(std::move(*item)), level};
   }
 
   void record(const Question& asked, Outcome outcome) {
     Tally& tally = results_.tally;
-    if (is_failure(*case_of(asked), outcome)) {
+    if (outcome.is_fault() ||
+        (options_.selection.compares(*case_of(asked)) && is_failure(*case_of(asked), outcome))) {
       ++tally.failed;
       std::string kind = failure_kind(*case_of(asked), outcome);
       std::set<std::string>& seen = kinds_[case_of(asked)->op];
@@ -140,6 +139,7 @@ class Differ {
             outcome.kind == Outcome::Kind::kTimeout ? kShrinkCostOfTimeout : kShrinkCostOfCrash;
       }
       const Case& item = *case_of(*question);
+      if (!outcome.is_fault() && !options_.selection.compares(item)) return false;
       if (!is_failure(item, outcome) || failure_kind(item, outcome) != best.kind) return false;
       best.question = *question;
       best.outcome = std::move(outcome);

@@ -5,9 +5,7 @@
 #include <charconv>
 #include <sstream>
 
-#include "ops/files/file_view.h"
 #include "ops/registry.h"
-#include "protocol/base64.h"
 #include "protocol/printable.h"
 
 namespace uidspec {
@@ -39,12 +37,13 @@ std::string error_label(const Answer& answer) {
   return plain ? name : "another error";
 }
 
-// The scenario step that `path`, a place in the answer, belongs to; -1 if there is none.
-int step_index(const Case& item, const std::string& path) {
-  int index = -1;
-  if (path.starts_with('[')) std::from_chars(path.data() + 1, path.data() + path.size(), index);
-  const auto steps = item.args.find("steps");
-  return steps != item.args.end() && index >= 0 && index < std::ssize(*steps) ? index : -1;
+// The scenario step that `path`, a place in the answer, belongs to.
+std::optional<StepView> step_at(const Case& item, const std::string& path) {
+  std::size_t index = 0;
+  const bool is_item =
+      path.starts_with('[') &&
+      std::from_chars(path.data() + 1, path.data() + path.size(), index).ec == std::errc{};
+  return is_item && item.op->step ? item.op->step(item.args, index) : std::nullopt;
 }
 
 // The first field named in `path`, unless it is a name from the data: "users" in "[3].users[0]".
@@ -67,9 +66,8 @@ std::string value_kind(const Case& item, const Json& actual) {
   std::string kind = field.empty() ? "wrong entry" : "wrong " + field;
   if (difference.actual == nullptr) kind += " (missing)";
   if (difference.expected == nullptr) kind += " (extra)";
-  if (const int step = step_index(item, difference.path); step >= 0) {
-    kind += " in step " + printable(item.args["steps"][step].value("do", ""), 40);
-  }
+  if (const auto step = step_at(item, difference.path))
+    kind += " in step " + printable(step->name, 40);
   return kind;
 }
 
@@ -103,10 +101,7 @@ void describe_answer(const Case& item, const Answer& actual, Failure& failure) {
   failure.actual = show_value(got);
   if (want && got && want->is_string() && got->is_string())
     focus_on_difference(*want, *got, failure);
-  if (const int step = step_index(item, path); step >= 0) {
-    const Json& steps = item.args["steps"];
-    failure.step = fmt::format("steps[{}] of {}: {}", step, steps.size(), show_value(&steps[step]));
-  }
+  if (const auto step = step_at(item, path)) failure.step = printable(step->text, kShownBytes);
 }
 
 LevelSet levels_that_agree(const Case& item, const Call& call, const Answer& actual) {
@@ -129,11 +124,7 @@ std::string reason_for_refusal(const Case& item, const Call& call, int level) {
 
 std::string show_input(const Case& item) {
   if (!item.file.empty()) return "the file " + printable(item.file, kShownBytes);
-  if (const auto data = item.args.find("data"); data != item.args.end() && data->is_string()) {
-    if (const auto bytes = from_base64(data->get_ref<const std::string&>())) {
-      return show_file(*bytes, kShownBytes);
-    }
-  }
+  if (item.op->show_input) return printable(item.op->show_input(item.args, kShownBytes));
   return printable(item.args_text, kShownBytes);
 }
 

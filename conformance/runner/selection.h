@@ -20,9 +20,13 @@ struct Selection {
   // Whether the op and the tags of `item` are wanted.
   bool wants(const Case& item) const;
 
+  // Whether the answer to `item` counts. If not, only a crash, hang or ill-formed reply fails it.
+  bool compares(const Case& item) const { return strict || item.tier() != Tier::kStrict; }
+
   std::vector<const Op*> ops = ops_matching({});
   Levels levels;
   std::vector<std::string> skip_tags;
+  bool strict = false;
 };
 
 }  // namespace uidspec

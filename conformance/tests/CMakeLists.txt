@@ -2,7 +2,7 @@
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 add_test(NAME model_passes_its_cases
-  COMMAND uidspec run --unspecified --require * --timeout 120 -- $<TARGET_FILE:uidspec> serve)
+  COMMAND uidspec run --strict --unspecified --require * --timeout 120 -- $<TARGET_FILE:uidspec> serve)
 
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)

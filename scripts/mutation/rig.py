@@ -98,7 +98,8 @@ class Rig:
         selections: list[list[str]] = [first_try, []] if first_try else [[]]
         for selection in selections:
             status = subprocess.run(
-                [self.runner, "run", "--unspecified", "--max-restarts", "0", "--require", "*",
+                [self.runner, "run", "--strict", "--unspecified",
+                 "--max-restarts", "0", "--require", "*",
                  "--timeout", "20", *selection, "--", *LIMITED, program, "serve"],
                 capture_output=True).returncode
             if status not in (0, 1):

@@ -142,9 +142,9 @@ bool is_foreign_number(const Json& arg, ApiLevel api) {
          std::any_of(text.begin(), text.end(), [](char c) { return c & 0x80; });
 }
 
-bool access_is_quirk(const Json& args, ApiLevel api) {
-  return args["calling_uid"].get<std::int32_t>() < 0 ||
-         is_foreign_number(args.value("user_arg", Json()), api);
+Tier access_tier(const Json& args, ApiLevel api) {
+  return quirk_if(args["calling_uid"].get<std::int32_t>() < 0 ||
+                  is_foreign_number(args.value("user_arg", Json()), api));
 }
 
 // Ports may count on `user_arg` being there, so shrinking must not take it away.
@@ -162,8 +162,8 @@ std::vector<Op> access_ops() {
           {.name = "parse_user_arg",
            .args = "arg",
            .doc = "docs/rules.md#the---user-argument",
-           .is_quirk = [](const Json& args,
-                          ApiLevel api) { return is_foreign_number(args["arg"], api); }},
+           .tier = [](const Json& args,
+                      ApiLevel api) { return quirk_if(is_foreign_number(args["arg"], api)); }},
           [](std::string_view arg, ApiLevel api) { return to_answer(parse_user_arg(arg, api)); },
           [](gen::Random& random, ApiLevel) { return gen::user_arg(random); }),
       {.name = "handle_incoming_user",
@@ -172,7 +172,7 @@ std::vector<Op> access_ops() {
        .doc = "docs/rules.md#handleincominguser",
        .decode = decode_handle_incoming_user,
        .generate = generate_handle_incoming_user,
-       .is_quirk = access_is_quirk},
+       .tier = access_tier},
       {.name = "am_start",
        .levels = {17, 23},
        .args = "calling_uid, user_arg, ...",
@@ -180,7 +180,7 @@ std::vector<Op> access_ops() {
        .decode = decode_am_start,
        .generate = generate_am_start,
        .shrink = shrink_am_start,
-       .is_quirk = access_is_quirk},
+       .tier = access_tier},
   };
 }
 

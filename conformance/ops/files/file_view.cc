@@ -41,7 +41,9 @@ void append_tree(std::string& out, xml::Siblings elements, std::size_t limit) {
 
 std::string show_file(std::string_view bytes, std::size_t limit) {
   const xml::Encoding encoding = xml::detect_encoding(bytes);
-  if (encoding == xml::Encoding::kText) return "the bytes " + printable(bytes, limit);
+  if (encoding == xml::Encoding::kText)
+    return std::string(bytes.substr(0, limit)) +
+           (bytes.size() > limit ? "... (" + std::to_string(bytes.size()) + " bytes)" : "");
   std::string out = std::to_string(bytes.size()) + " bytes of " +
                     (encoding == xml::Encoding::kAbx ? "ABX: " : "AXML: ");
   if (const Result<xml::Document> document = xml::decode(bytes)) {

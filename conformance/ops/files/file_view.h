@@ -1,4 +1,4 @@
-// Shows a device file on one line of a report.
+// Shows a device file in a report.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +8,7 @@
 namespace uidspec {
 
 // Text as it is, ABX and AXML as the tree that they hold, and a binary file that holds none in hex.
-// The result is printable, and cut to about `limit` bytes.
+// The result is cut to about `limit` bytes.
 std::string show_file(std::string_view bytes, std::size_t limit);
 
 }  // namespace uidspec

@@ -1,4 +1,5 @@
 // The ops that take a device file: {"data": its bytes in base64}.
+#include "ops/files/file_view.h"
 #include "ops/files/results.h"
 #include "ops/files/shrink.h"
 #include "ops/files/tier.h"
@@ -31,8 +32,13 @@ Op file_op(const FileReader& reader) {
       return offer(std::move(smaller));
     });
   };
-  op.is_unspecified = [reader](const Json& args, ApiLevel api) {
-    return is_unspecified_file(reader, file_bytes(Arg(args, "args")), api);
+  op.tier = [reader](const Json& args, ApiLevel api) {
+    return is_unspecified_file(reader, file_bytes(Arg(args, "args")), api) ? Tier::kUnspecified
+                                                                           : Tier::kRequired;
+  };
+  op.file = [](const Json& args) { return file_bytes(Arg(args, "args")); };
+  op.show_input = [](const Json& args, std::size_t limit) {
+    return show_file(file_bytes(Arg(args, "args")), limit);
   };
   op.from_corpus = file_args;
   return op;

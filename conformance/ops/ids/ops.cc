@@ -10,16 +10,18 @@ namespace uidspec {
 namespace {
 
 // No process has a negative id, so what Java's division makes of one is an accident.
-bool has_negative_id(const Json& args, ApiLevel /*api*/) {
+bool has_negative_id(const Json& args) {
   return std::any_of(args.begin(), args.end(),
                      [](const Json& id) { return id.get<std::int64_t>() < 0; });
 }
 
-// Whether the user and the app id lie outside what joins into a positive 32-bit uid.
-bool join_wraps(const Json& args, ApiLevel api) {
+Tier id_tier(const Json& args, ApiLevel /*api*/) { return quirk_if(has_negative_id(args)); }
+
+// A quirk if the user and the app id lie outside what joins into a positive 32-bit uid.
+Tier join_tier(const Json& args, ApiLevel /*api*/) {
   constexpr std::int64_t kLastWholeUser = 21473;
-  return has_negative_id(args, api) || args["user_id"].get<std::int64_t>() > kLastWholeUser ||
-         args.value("app_id", std::int64_t{0}) >= kPerUserRange;
+  return quirk_if(has_negative_id(args) || args["user_id"].get<std::int64_t>() > kLastWholeUser ||
+                  args.value("app_id", std::int64_t{0}) >= kPerUserRange);
 }
 
 Op framework_op(std::string_view name, int since, std::string_view args = "") {
@@ -27,7 +29,7 @@ Op framework_op(std::string_view name, int since, std::string_view args = "") {
           .levels = {since},
           .args = args,
           .doc = "docs/rules.md#uid-arithmetic",
-          .is_quirk = name == "get_uid" || name == "get_user_gid" ? join_wraps : has_negative_id};
+          .tier = name == "get_uid" || name == "get_user_gid" ? join_tier : id_tier};
 }
 
 Op libcutils_op(std::string_view name, int since) {
@@ -38,7 +40,7 @@ template <typename Function>
 Op libcutils_join_op(std::string_view name, int since, Function function) {
   Op op = libcutils_op(name, since);
   op.args = "user_id, app_id";
-  op.is_quirk = join_wraps;
+  op.tier = join_tier;
   return two_id_op(op, IdParam<NativeUserId>{"user_id"}, IdParam<NativeAppId>{"app_id"}, function);
 }
 

@@ -40,17 +40,17 @@ Json generate_sweep(gen::Random& random, ApiLevel /*api*/) {
 
 // A block rests on a quirk if one of its ids does. Every id of a user stands for its twins in the
 // users after it, so the first two users' worth of a long block settle the matter.
-bool sweep_is_quirk(const Json& args, ApiLevel api) {
+Tier sweep_tier(const Json& args, ApiLevel api) {
   const Op& op = *swept_op(args);
-  if (!op.is_quirk) return false;
+  if (!op.tier) return Tier::kRequired;
   const Block block = block_of(args);
   Json one;
   Json& id = one[std::string(op.sweepable->arg)];
   for (std::int64_t i = 0; i < std::min<std::int64_t>(block.count, 200000); ++i) {
     id = block.from + i;
-    if (op.is_quirk(one, api)) return true;
+    if (op.tier(one, api) == Tier::kQuirk) return Tier::kQuirk;
   }
-  return false;
+  return Tier::kRequired;
 }
 
 bool shrink_sweep(const Json& args, const Offer& offer) {
@@ -94,7 +94,8 @@ std::vector<Op> sweep_ops() {
            .decode = decode_sweep,
            .generate = generate_sweep,
            .shrink = shrink_sweep,
-           .is_quirk = sweep_is_quirk}};
+           .tier = sweep_tier,
+           .summed_op = swept_op}};
 }
 
 }  // namespace uidspec

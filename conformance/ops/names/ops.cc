@@ -17,16 +17,16 @@ bool is_formatted_by_accident(Uid uid, ApiLevel api) {
   return uid.value < 0 || (has_app_zygote(api) && get_app_id(uid).value == kIsolatedIds.first);
 }
 
-bool format_is_quirk(const Json& args, ApiLevel api) {
-  return is_formatted_by_accident(Uid{args["uid"].get<std::int32_t>()}, api);
+Tier format_tier(const Json& args, ApiLevel api) {
+  return quirk_if(is_formatted_by_accident(Uid{args["uid"].get<std::int32_t>()}, api));
 }
 
-bool parse_is_quirk(const Json& args, ApiLevel api) {
+Tier parse_tier(const Json& args, ApiLevel api) {
   // A sensible port reads `u0i0` as API 28 does, although later levels never print it.
   const auto& text = args["text"].get_ref<const std::string&>();
   const auto uid = parse_formatted_uid(text, api);
-  if (uid) return is_formatted_by_accident(*uid, api);
-  return text.ends_with("i0") && parse_formatted_uid(text, ApiLevel{28});
+  if (uid) return quirk_if(is_formatted_by_accident(*uid, api));
+  return quirk_if(text.ends_with("i0") && parse_formatted_uid(text, ApiLevel{28}));
 }
 
 Answer answer_parse_formatted_uid(std::string_view text, ApiLevel api) {
@@ -34,25 +34,25 @@ Answer answer_parse_formatted_uid(std::string_view text, ApiLevel api) {
   return uid ? to_answer(*uid) : Answer::error("malformed", "no uid is printed like this");
 }
 
-// Found, yet without a name.
+// An id that is found, yet has no name, is a quirk.
 template <auto kPrint>
-bool is_nameless(const Json& args, ApiLevel api) {
+Tier printer_tier(const Json& args, ApiLevel api) {
   const auto name = kPrint(NativeId{args.front().get<std::uint32_t>()}, api);
-  return name && name->view().empty();
+  return quirk_if(name && name->view().empty());
 }
 
-// Accepted, although bionic itself spells that id in another way.
+// A name that is accepted, although bionic spells that id in another way, is a quirk.
 template <auto kDecode, auto kPrint>
-bool is_lax_name(const Json& args, ApiLevel api) {
+Tier decoder_tier(const Json& args, ApiLevel api) {
   const auto& name = args["name"].get_ref<const std::string&>();
   const auto id = kDecode(name, api);
-  return id && kPrint(*id, api).value_or(Name{}).view() != name;
+  return quirk_if(id && kPrint(*id, api).value_or(Name{}).view() != name);
 }
 
 template <auto kDecode, auto kPrint>
 Op name_decoder_op(std::string_view name) {
   return text_op(
-      {.name = name, .args = "name", .doc = kBionicDoc, .is_quirk = is_lax_name<kDecode, kPrint>},
+      {.name = name, .args = "name", .doc = kBionicDoc, .tier = decoder_tier<kDecode, kPrint>},
       [](std::string_view text, ApiLevel api) { return to_answer(kDecode(text, api)); },
       gen::bionic_name);
 }
@@ -61,20 +61,19 @@ Op name_decoder_op(std::string_view name) {
 
 std::vector<Op> name_ops() {
   return {
-      one_id_op(
-          {.name = "format_uid", .levels = {18}, .doc = kFrameworkDoc, .is_quirk = format_is_quirk},
-          IdParam<Uid>{"uid"}, format_uid),
+      one_id_op({.name = "format_uid", .levels = {18}, .doc = kFrameworkDoc, .tier = format_tier},
+                IdParam<Uid>{"uid"}, format_uid),
       text_op({.name = "parse_formatted_uid",
                .levels = {18},
                .args = "text",
                .doc = kFrameworkDoc,
-               .is_quirk = parse_is_quirk},
+               .tier = parse_tier},
               answer_parse_formatted_uid, gen::framework_name),
       name_decoder_op<getpwnam, getpwuid>("getpwnam"),
       name_decoder_op<getgrnam, getgrgid>("getgrnam"),
-      one_id_op({.name = "getpwuid", .doc = kBionicDoc, .is_quirk = is_nameless<getpwuid>},
+      one_id_op({.name = "getpwuid", .doc = kBionicDoc, .tier = printer_tier<getpwuid>},
                 IdParam<NativeId>{"uid"}, getpwuid),
-      one_id_op({.name = "getgrgid", .doc = kBionicDoc, .is_quirk = is_nameless<getgrgid>},
+      one_id_op({.name = "getgrgid", .doc = kBionicDoc, .tier = printer_tier<getgrgid>},
                 IdParam<NativeId>{"gid"}, getgrgid),
   };
 }

@@ -3,6 +3,7 @@
 #include "ops/packages/shrink.h"
 #include "ops/packages/tier.h"
 #include "ops/registry.h"
+#include "ops/scenario_op.h"
 
 namespace uidspec {
 namespace {
@@ -32,10 +33,11 @@ std::vector<Op> package_ops() {
       .generate = [](gen::Random& random,
                      ApiLevel) { return pm::encode_scenario(gen::package_scenario(random)); },
       .shrink = pm::shrink_scenario,
-      .is_quirk =
+      .tier =
           [](const Json& args, ApiLevel) {
-            return pm::rests_on_accident(pm::decode_scenario(Arg(args, "args")));
+            return quirk_if(pm::rests_on_accident(pm::decode_scenario(Arg(args, "args"))));
           },
+      .step = scenario_step,
   }};
 }
 

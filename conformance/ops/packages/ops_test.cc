@@ -53,7 +53,8 @@ TEST(PackageOp, GeneratesBothPlainScenariosAndQuirks) {
   int quirks = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     gen::Random random(seed);
-    quirks += package_op().is_quirk(package_op().generate(random, ApiLevel{23}), ApiLevel{23});
+    quirks += package_op().tier(package_op().generate(random, ApiLevel{23}), ApiLevel{23}) ==
+              Tier::kQuirk;
   }
   EXPECT_GE(quirks, 15);
   EXPECT_LE(quirks, 45);

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "ops/registry.h"
+#include "ops/scenario_op.h"
 #include "ops/users/args.h"
 #include "ops/users/generator.h"
 #include "ops/users/results.h"
@@ -66,7 +67,8 @@ std::vector<Op> user_ops() {
       .generate = [](gen::Random& random,
                      ApiLevel) { return encode_user_scenario(gen::user_scenario(random)); },
       .shrink = shrink_user_scenario,
-      .is_quirk = [](const Json& args, ApiLevel) { return !is_fair(user_scenario_of(args)); },
+      .tier = [](const Json& args, ApiLevel) { return quirk_if(!is_fair(user_scenario_of(args))); },
+      .step = scenario_step,
   }};
 }
 

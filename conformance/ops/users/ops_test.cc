@@ -39,7 +39,7 @@ TEST(UserOps, GeneratedScenariosSurviveJsonAndAboutHalfAreFair) {
     gen::Random random(seed);
     const Json args = user_scenario_op().generate(random, ApiLevel{23});
     EXPECT_TRUE(same_json(encode_user_scenario(decode_user_scenario(Arg(args, "args"))), args));
-    if (user_scenario_op().is_quirk(args, ApiLevel{23})) ++quirks;
+    if (user_scenario_op().tier(args, ApiLevel{23}) == Tier::kQuirk) ++quirks;
   }
   EXPECT_NEAR(quirks, 50, 20);
 }
