@@ -12,7 +12,7 @@ TEST(Serve, AnswersSkipsAndRefuses) {
   const std::pair<const char*, const char*> exchanges[] = {
       {R"({"id":1,"op":"format_uid","api":23,"args":{"uid":10024}})", R"({"id":1,"ok":"u0a24"})"},
       {R"({"id":2,"op":"format_uid","api":17,"args":{"uid":0}})",
-       R"({"id":2,"skip":"format_uid covers API 18-35"})"},
+       R"({"id":2,"skip":"format_uid covers API 18-36"})"},
       {R"({"id":3,"op":"is_app","api":23,"args":{"uid":4294977353}})",
        R"({"id":3,"error":"bad_request","message":"args.uid: expected an integer from -2147483648 to 2147483647, got 4294977353"})"},
       {R"({"id":4,"op":"is_app","api":23,"args":{"uid":1,"iud":2}})",

@@ -15,7 +15,7 @@ class Explain(CommandTest):
     def test_a_name_whose_meaning_changed(self):
         text = self.uidspec("explain", "u0_i5")
         self.assertIn("On API 17-28, u0_i5 is bionic's name for 99005", text)
-        self.assertIn("On API 29-35, u0_i5 is bionic's name for 90005", text)
+        self.assertIn("On API 29-36, u0_i5 is bionic's name for 90005", text)
         self.assertNotIn("99005", self.uidspec("explain", "u0_i5", "--api", 30))
 
     def test_special_users(self):

@@ -15,7 +15,7 @@ class ShippedAdapters(CommandTest):
         self.assertIn("libcutils conforms", self.uidspec("run", "--api", "28-35", *options))
         text = self.uidspec("run", "--api", 26, *options, status=1)
         self.assertIn("FAIL multiuser_get_shared_gid", text)
-        self.assertIn("right on  API 28-35", text)
+        self.assertIn("right on  API 28-36", text)
 
     def test_the_template_conforms_as_it_is(self):
         text = self.uidspec("run", "--", sys.executable, HERE.parent / "adapters/template.py")

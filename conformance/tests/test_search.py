@@ -112,8 +112,8 @@ class Identify(CommandTest):
 
     def test_libcutils_is_android_9_or_later(self):
         report = self.identify(["--", LIBCUTILS])
-        self.assertEqual(report["matches"], [[28, 35]])
-        self.assertEqual(report["ops"]["multiuser_get_uid"], [[17, 35]])
+        self.assertEqual(report["matches"], [[28, 36]])
+        self.assertEqual(report["ops"]["multiuser_get_uid"], [[17, 36]])
 
     def test_a_port_of_one_release(self):
         report = self.identify(tampered("request['api'] = 23", ["format_uid"]), "--api", "17-30")
@@ -121,7 +121,7 @@ class Identify(CommandTest):
 
     def test_levels_are_judged_whatever_the_greeting_claims(self):
         report = self.identify(port(hello={"api": [23, 23]}, fault="crash", when="api != 23"))
-        self.assertEqual(report["matches"], [[17, 35]])
+        self.assertEqual(report["matches"], [[17, 36]])
 
     def test_no_match_shows_what_stands_in_the_way(self):
         report = self.identify(port(fault="wrong", when="uid == 1010024 or api != 30"),

@@ -31,8 +31,8 @@ using NativeUserId = Number<struct NativeUserIdTag, std::uint32_t>;
 using NativeAppId = Number<struct NativeAppIdTag, std::uint32_t>;
 using NativeId = Number<struct NativeIdTag, std::uint32_t>;
 
-// The levels that the model covers: Android 4.2 to 15.
+// The levels that the model covers: Android 4.2 to 16.
 inline constexpr ApiLevel kFirstApi{17};
-inline constexpr ApiLevel kLastApi{35};
+inline constexpr ApiLevel kLastApi{36};
 
 }  // namespace uidspec
