@@ -13,8 +13,11 @@ const std::vector<Op>& all_ops() {
              access_ops,
              sweep_ops,
              file_ops,
+             shell_ops,
              package_ops,
+             shared_user_ops,
              user_ops,
+             user_type_ops,
          }) {
       for (Op& op : subject()) all.push_back(std::move(op));
     }

@@ -30,7 +30,10 @@ std::vector<Op> name_ops();
 std::vector<Op> access_ops();
 std::vector<Op> sweep_ops();
 std::vector<Op> file_ops();
+std::vector<Op> shell_ops();
 std::vector<Op> package_ops();
+std::vector<Op> shared_user_ops();
 std::vector<Op> user_ops();
+std::vector<Op> user_type_ops();
 
 }  // namespace uidspec

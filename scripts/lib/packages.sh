@@ -4,17 +4,17 @@
 
 # What building the tool takes.
 BUILD_PACKAGES=(g++ cmake make libtinyxml2-dev libexpected-dev nlohmann-json3-dev libcli11-dev
-  libfmt-dev zlib1g-dev)
+  libfmt-dev libutfcpp-dev zlib1g-dev)
 # What the benchmarks take.
 BENCH_PACKAGES=("${BUILD_PACKAGES[@]}" libbenchmark-dev libexpat1-dev libpugixml-dev
   android-libcutils-dev python3 time)
 # What the fuzzers take. dpkg-dev unpacks tinyxml2's source.
 FUZZ_PACKAGES=(clang libclang-rt-dev llvm cmake make libtinyxml2-dev libexpected-dev
-  nlohmann-json3-dev zlib1g-dev libexpat1-dev android-libcutils-dev dpkg-dev python3)
+  nlohmann-json3-dev libutfcpp-dev zlib1g-dev libexpat1-dev android-libcutils-dev dpkg-dev python3)
 # What scripts/test and scripts/lint take.
 TEST_PACKAGES=("${BENCH_PACKAGES[@]}" "${FUZZ_PACKAGES[@]}" libgtest-dev libgmock-dev
   librapidcheck-dev clang-format clang-tidy shellcheck python3-flake8 python3-mypy git file
-  androguard)
+  androguard android-libandroidfw-dev)
 export BUILD_PACKAGES BENCH_PACKAGES FUZZ_PACKAGES TEST_PACKAGES
 
 # Installs those of the named Debian packages that are missing, as root or through sudo.
