@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "uidspec/access/component_permission.h"
 #include "uidspec/access/user_arg.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/names/framework.h"
@@ -13,7 +14,6 @@ namespace {
 // Before this, special users are resolved after the permission check instead of ahead of it.
 constexpr bool resolves_user_first(ApiLevel api) { return api >= ApiLevel{21}; }
 constexpr bool restricts_shell(ApiLevel api) { return api >= ApiLevel{21}; }
-constexpr bool trusts_system_in_every_user(ApiLevel api) { return api >= ApiLevel{23}; }
 constexpr bool user_is_in_its_own_group(ApiLevel api) { return api >= ApiLevel{25}; }
 constexpr bool trusts_recents(ApiLevel api) { return api >= ApiLevel{28}; }
 constexpr bool denial_names_uid(ApiLevel api) { return api >= ApiLevel{29}; }
@@ -38,14 +38,6 @@ bool is_same_profile_group(UserId a, UserId b, const DeviceUsers& device, ApiLev
                      });
 }
 
-// ActivityManager.checkComponentPermission, for all three permissions.
-CrossUserGrants effective_grants(const IncomingCaller& caller, ApiLevel api) {
-  const AppId id =
-      trusts_system_in_every_user(api) ? get_app_id(caller.uid) : AppId{caller.uid.value};
-  if (id == kRootAppId || id == kSystemAppId) return {.users_full = true};
-  return is_isolated(caller.uid, api) ? CrossUserGrants{} : caller.grants;
-}
-
 bool across_users_suffices(AllowMode mode, bool same_group) {
   if (mode == AllowMode::kFullOnly) return false;
   return mode == AllowMode::kNonFull || mode == AllowMode::kProfilesOrNonFull || same_group;
@@ -63,9 +55,12 @@ bool may_cross(const IncomingCaller& caller, AllowMode mode, bool same_group,
       (trusts_recents_in_background(api) || get_user_id(caller.uid) == device.current_user)) {
     return true;
   }
-  const CrossUserGrants grants = effective_grants(caller, api);
-  return grants.users_full || (grants.users && across_users_suffices(mode, same_group)) ||
-         (grants.profiles && across_profiles_suffices(mode, same_group));
+  const auto holds = [&](bool granted) {
+    return check_component_permission(caller.uid, granted, api);
+  };
+  if (holds(caller.grants.users_full)) return true;
+  if (across_users_suffices(mode, same_group) && holds(caller.grants.users)) return true;
+  return across_profiles_suffices(mode, same_group) && holds(caller.grants.profiles);
 }
 
 std::string denial_text(Uid uid, const IncomingRequest& request, bool same_group, ApiLevel api) {
