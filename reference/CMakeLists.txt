@@ -1,4 +1,6 @@
 find_package(tl-expected REQUIRED)
+# utfcpp is only headers, and no public header includes it, so users of the library do not need it.
+find_path(UIDSPEC_UTFCPP_INCLUDE_DIR utf8/unchecked.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 add_library(uidspec_reference STATIC)
 add_library(uidspec::reference ALIAS uidspec_reference)
@@ -11,6 +13,7 @@ target_include_directories(uidspec_reference
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(uidspec_reference SYSTEM PRIVATE ${UIDSPEC_UTFCPP_INCLUDE_DIR})
 target_link_libraries(uidspec_reference PUBLIC tl::expected PRIVATE tinyxml2::tinyxml2)
 
 foreach(module ids names access formats packages users)

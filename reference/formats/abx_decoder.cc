@@ -79,8 +79,11 @@ class AbxDecoder {
       case AbxToken::kComment:
         string();
         break;
+      case AbxToken::kDoctype:
+        refuse("a DOCTYPE is not allowed", Cause::kDoctype);
+        break;
       default:
-        refuse(kind == AbxToken::kDoctype ? "a DOCTYPE is not allowed" : "an unknown token");
+        refuse("an unknown token");
     }
     return true;
   }
@@ -172,7 +175,7 @@ class AbxDecoder {
     const std::string_view bytes = take(big_endian(take(2)));
     if (clean_utf8_prefix(bytes) == bytes.size()) return bytes;
     std::optional<std::string> converted = from_modified_utf8(bytes);
-    if (!converted) refuse("a string is not UTF-8");
+    if (!converted) refuse("a string is not UTF-8", Cause::kStrayBytes);
     return builder_.keep(std::move(converted).value_or(""));
   }
 
@@ -182,20 +185,21 @@ class AbxDecoder {
   }
 
   std::string_view cut() {
-    refuse("the file is cut: it ends before its document does");
+    refuse("the file is cut: it ends before its document does", Cause::kCut);
     return {};
   }
 
   void refuse(const Fault& fault) {
     if (!fault_) fault_ = fault;
   }
-  void refuse(std::string cause) {
+  void refuse(std::string explanation, Cause cause = Cause::kIllFormed) {
+    if (fault_) return;
     if (has_only_crlf(bytes_)) {
-      cause +=
+      explanation +=
           "; newline translation has mangled this binary file, so copy it again with "
           "`adb exec-out` or `adb pull`";
     }
-    refuse(malformed_at(Encoding::kAbx, token_at_, cause));
+    refuse(malformed(cause, at_byte(token_at_), explanation));
   }
 
   const std::string_view bytes_;
@@ -215,8 +219,10 @@ class AbxDecoder {
 Result<Document> decode_abx(std::string_view bytes) {
   if (bytes.size() > kMaxFileBytes) return file_too_large();
   if (!bytes.starts_with(kAbxMagic)) {
-    return malformed_at(Encoding::kAbx, 0,
-                        "this is not binary XML, which starts with ABX and a NUL");
+    return malformed(bytes.empty()                  ? Cause::kEmpty
+                     : kAbxMagic.starts_with(bytes) ? Cause::kCut
+                                                    : Cause::kWrongFormat,
+                     at_byte(0), "this is not binary XML, which starts with ABX and a NUL");
   }
   return AbxDecoder(std::make_shared<const std::string>(bytes)).run();
 }

@@ -17,7 +17,7 @@ class AbxWriter {
     token(AbxToken::kStartDocument, kAbxNoValue);
     for (const Element& root : document.roots()) element(root);
     token(AbxToken::kEndDocument, kAbxNoValue);
-    if (overflowed_) return fail(ErrorCode::kTooLarge, "ABX cannot hold a value above 65535 bytes");
+    if (overflowed_) return too_large("ABX cannot hold a value above 65535 bytes");
     return std::move(out_);
   }
 

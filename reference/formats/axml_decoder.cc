@@ -38,10 +38,12 @@ class AxmlDecoder {
       : bytes_(*bytes), builder_(Encoding::kAxml, bytes) {}
 
   Result<Document> run() {
+    if (bytes_.size() < kChunkHeaderSize) refuse("the file is cut in its header", Cause::kCut);
     const std::size_t size = u32(bytes_, 4);
     if (size > bytes_.size()) {
       refuse("the file is cut: it should have " + std::to_string(size) + " bytes and has " +
-             std::to_string(bytes_.size()));
+                 std::to_string(bytes_.size()),
+             Cause::kCut);
     }
     for (at_ = kChunkHeaderSize; !fault_ && at_ < size;)
       at_ += chunk(bytes_.substr(at_, size - at_));
@@ -127,7 +129,7 @@ class AxmlDecoder {
     converted_bytes_ += size;
     if (converted_bytes_ > strings_.size()) refuse("strings overlap in their pool");
     auto text = unit_ == 1 ? from_modified_utf8(bytes) : from_utf16(bytes, false);
-    if (!text) refuse("a string is not UTF-8");
+    if (!text) refuse("a string is not UTF-8", Cause::kStrayBytes);
     return known->second = builder_.keep(std::move(text).value_or(""));
   }
 
@@ -157,7 +159,9 @@ class AxmlDecoder {
   void refuse(const Fault& fault) {
     if (!fault_) fault_ = fault;
   }
-  void refuse(const std::string& cause) { refuse(malformed_at(Encoding::kAxml, at_, cause)); }
+  void refuse(std::string_view explanation, Cause cause = Cause::kIllFormed) {
+    if (!fault_) fault_ = malformed(cause, at_byte(at_), explanation);
+  }
 
   const std::string_view bytes_;
   Builder builder_;
@@ -177,7 +181,7 @@ class AxmlDecoder {
 Result<Document> decode_axml(std::string_view bytes) {
   if (bytes.size() > kMaxFileBytes) return file_too_large();
   if (detect_encoding(bytes) != Encoding::kAxml) {
-    return malformed_at(Encoding::kAxml, 0, "this is not compiled XML");
+    return malformed(Cause::kWrongFormat, at_byte(0), "this is not compiled XML");
   }
   return AxmlDecoder(std::make_shared<const std::string>(bytes)).run();
 }

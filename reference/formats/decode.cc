@@ -61,10 +61,10 @@ Result<Document> parse_guarded(std::string text) {
   const std::string& safe = guarded->mended.empty() ? owner->text : guarded->mended;
   tinyxml2::XMLDocument& parsed = owner->parsed;
   if (parsed.Parse(safe.data(), safe.size()) != tinyxml2::XML_SUCCESS) {
-    return malformed_at(Encoding::kText, parsed.ErrorLineNum(),
-                        parsed.ErrorID() == tinyxml2::XML_ERROR_MISMATCHED_ELEMENT
-                            ? "this element is closed by another's end tag"
-                            : "an attribute is repeated");
+    return malformed(Cause::kIllFormed, at_line(parsed.ErrorLineNum()),
+                     parsed.ErrorID() == tinyxml2::XML_ERROR_MISMATCHED_ELEMENT
+                         ? "this element is closed by another's end tag"
+                         : "an attribute is repeated");
   }
   Builder builder(Encoding::kText, owner);
   builder.reserve(guarded->elements, guarded->attributes.size());
@@ -111,7 +111,8 @@ Result<Document> decode(std::string_view bytes) {
 Result<Document> decode_text(std::string_view bytes) {
   if (bytes.size() > kMaxFileBytes) return file_too_large();
   if (const std::size_t clean = clean_utf8_prefix(bytes); clean < bytes.size()) {
-    return malformed_in(bytes, clean, "a NUL or a byte that is not UTF-8");
+    return malformed(Cause::kStrayBytes, line_in(bytes, clean),
+                     "a NUL or a byte that is not UTF-8");
   }
   std::string text(bytes);
   unify_text(text, "\r\n");

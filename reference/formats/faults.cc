@@ -1,6 +1,7 @@
 #include "formats/faults.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/unicode.h"
 #include "uidspec/formats/limits.h"
@@ -9,19 +10,27 @@ namespace uidspec {
 namespace {
 
 Fault past_limit(const std::string& what, std::size_t limit, const std::string& unit) {
-  return fail(ErrorCode::kTooLarge, what + " than the limit of " + std::to_string(limit) + unit);
+  return too_large(what + " than the limit of " + std::to_string(limit) + unit);
 }
 
 }  // namespace
 
-Fault malformed_at(xml::Encoding encoding, std::size_t place, const std::string& cause) {
-  const std::string unit = encoding == xml::Encoding::kText ? "line " : "byte ";
-  return fail(ErrorCode::kMalformed, unit + std::to_string(place) + ": " + cause);
+Place line_in(std::string_view text, std::size_t offset) {
+  return at_line(std::count(text.data(), text.data() + offset, '\n') + 1);
 }
 
-Fault malformed_in(std::string_view text, std::size_t offset, const std::string& cause) {
-  const auto earlier_lines = std::count(text.data(), text.data() + offset, '\n');
-  return malformed_at(xml::Encoding::kText, earlier_lines + 1, cause);
+Fault malformed(Cause cause, Place place, std::string_view explanation) {
+  std::string message = place.unit == Place::Unit::kLine ? "line " : "byte ";
+  message.append(std::to_string(place.number)).append(": ").append(explanation);
+  return Fault(Error{ErrorCode::kMalformed, std::move(message), false, cause, place});
+}
+
+Fault malformed_in(std::string_view text, std::size_t offset, std::string_view explanation) {
+  return malformed(Cause::kIllFormed, line_in(text, offset), explanation);
+}
+
+Fault too_large(std::string message) {
+  return Fault(Error{ErrorCode::kTooLarge, std::move(message), false, Cause::kPastLimit});
 }
 
 Fault file_too_large() { return past_limit("the file is larger", kMaxFileBytes, " bytes"); }

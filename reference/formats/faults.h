@@ -6,20 +6,26 @@
 #include <string>
 #include <string_view>
 
-#include "uidspec/formats/tree.h"
 #include "uidspec/result.h"
 
 namespace uidspec {
 
 using Fault = tl::unexpected<Error>;
 
-// "line 3: <cause>" for text and "byte 17: <cause>" for the binary encodings.
-Fault malformed_at(xml::Encoding encoding, std::size_t place, const std::string& cause);
+constexpr Place at_line(std::size_t line) { return {Place::Unit::kLine, line}; }
+constexpr Place at_byte(std::size_t byte) { return {Place::Unit::kByte, byte}; }
 
-// The same for the line of `text` that holds the byte `offset`.
-Fault malformed_in(std::string_view text, std::size_t offset, const std::string& cause);
+// The line of `text` that holds the byte `offset`.
+Place line_in(std::string_view text, std::size_t offset);
 
-// The limits of limits.h.
+// kMalformed, with the message "line 3: <explanation>" or "byte 17: <explanation>".
+Fault malformed(Cause cause, Place place, std::string_view explanation);
+
+// kIllFormed, at line_in(text, offset).
+Fault malformed_in(std::string_view text, std::size_t offset, std::string_view explanation);
+
+// kTooLarge with kPastLimit: in general, and for each limit of limits.h.
+Fault too_large(std::string message);
 Fault file_too_large();
 Fault nested_too_deep();
 Fault too_many_attributes();

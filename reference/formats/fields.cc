@@ -6,9 +6,10 @@ Fields::Fields(const xml::Document& document, std::string_view root_tag, std::st
     : encoding_(document.encoding()) {
   for (const xml::Element& root : document.roots()) {
     if (&root != &document.root()) {
-      refuse(root, "is a second root element");
+      refuse(root, Cause::kWrongRoot, "is a second root element");
     } else if (root.tag() != root_tag) {
-      refuse(root, "is not the root of " + std::string(kind) + ", which is " + excerpt(root_tag));
+      refuse(root, Cause::kWrongRoot,
+             "is not the root of " + std::string(kind) + ", which is " + excerpt(root_tag));
     }
   }
 }
@@ -19,15 +20,17 @@ std::optional<std::int32_t> Fields::optional_int(const xml::Element& element,
   if (attribute == nullptr || fault_) return std::nullopt;
   const std::optional<std::int32_t> number = attribute->int32();
   if (!number) {
-    refuse(element, "has " + std::string(name) + "=" + excerpt(attribute->spelled()) +
-                        ", which is not a decimal 32-bit integer");
+    const bool is_id = name == "id" || name == "userId" || name == "sharedUserId";
+    refuse(element, is_id ? Cause::kBadId : Cause::kBadNumber,
+           "has " + std::string(name) + "=" + excerpt(attribute->spelled()) +
+               ", which is not a decimal 32-bit integer");
   }
   return number;
 }
 
 std::int32_t Fields::required_int(const xml::Element& element, std::string_view name) {
   const std::optional<std::int32_t> number = optional_int(element, name);
-  if (!number) refuse(element, "has no " + std::string(name));
+  if (!number) refuse(element, Cause::kMissingValue, "has no " + std::string(name));
   return number.value_or(std::int32_t{});
 }
 
@@ -40,14 +43,15 @@ const std::string* Fields::distinct(std::string_view text) {
 const std::string* Fields::name(const xml::Element& element) {
   const xml::Attribute* attribute = element.find("name");
   if (attribute != nullptr && attribute->is_string()) return distinct(attribute->bytes);
-  refuse(element, "has no name");
+  refuse(element, Cause::kMissingValue, "has no name");
   return distinct("");
 }
 
-void Fields::refuse(const xml::Element& element, const std::string& cause) {
+void Fields::refuse(const xml::Element& element, Cause cause, const std::string& explanation) {
   if (fault_) return;
-  fault_ = malformed_at(encoding_, element.place(),
-                        "the element " + excerpt(element.tag()) + " " + cause);
+  const auto at = encoding_ == xml::Encoding::kText ? at_line : at_byte;
+  fault_ = malformed(cause, at(element.place()),
+                     "the element " + excerpt(element.tag()) + " " + explanation);
 }
 
 }  // namespace uidspec

@@ -32,7 +32,7 @@ class Fields {
   // The same for the attribute `name`, which must be there.
   const std::string* name(const xml::Element& element);
 
-  void refuse(const xml::Element& element, const std::string& cause);
+  void refuse(const xml::Element& element, Cause cause, const std::string& explanation);
 
   template <typename T>
   Result<T> finish(T result) const {

@@ -82,7 +82,8 @@ class Guard {
     }
     const std::string_view encoding = setting("encoding").value_or("utf-8");
     if (!equals_in_any_case(encoding, "utf-8")) {
-      return refuse("save the file as UTF-8; it declares the encoding " + excerpt(encoding));
+      return refuse("save the file as UTF-8; it declares the encoding " + excerpt(encoding),
+                    Cause::kUnknownEncoding);
     }
     const std::string_view standalone = setting("standalone").value_or("no");
     skip(kSpace);
@@ -106,7 +107,8 @@ class Guard {
   bool miscellany() {
     while (true) {
       skip(kSpace);
-      if (rest().starts_with("<!DOCTYPE")) return refuse("a DOCTYPE is not allowed");
+      if (rest().starts_with("<!DOCTYPE"))
+        return refuse("a DOCTYPE is not allowed", Cause::kDoctype);
       if (!rest().starts_with("<!--") && !rest().starts_with("<?")) return true;
       if (!aside()) return false;
     }
@@ -291,12 +293,12 @@ class Guard {
     fault_ = std::move(fault);
     return false;
   }
-  bool refuse(std::string_view cause) {
+  bool refuse(std::string_view explanation, Cause cause = Cause::kIllFormed) {
     const std::string_view line = rest().substr(0, rest().find('\n'));
     const bool is_cut = *at_ == '\0' || (depth_ > 0 && rest().find('>') == std::string_view::npos);
-    return refuse(malformed_in(text_, at_ - text_.data(),
-                               is_cut ? "the file is cut: it ends before its root element does"
-                                      : std::string(cause) + ", at " + excerpt(line)));
+    return refuse(malformed(is_cut ? Cause::kCut : cause, line_in(text_, at_ - text_.data()),
+                            is_cut ? "the file is cut: it ends before its root element does"
+                                   : std::string(explanation) + ", at " + excerpt(line)));
   }
 
   const std::string_view text_;

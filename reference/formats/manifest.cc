@@ -28,7 +28,8 @@ const xml::Attribute* find_android_attribute(const xml::Document& document,
     const xml::Attribute* uri = element.find(declaration);
     if (uri == nullptr) uri = document.root().find(declaration);
     if (uri == nullptr) {
-      fields.refuse(element, "uses the prefix " + excerpt(prefix) + ", which no xmlns declares");
+      fields.refuse(element, Cause::kIllFormed,
+                    "uses the prefix " + excerpt(prefix) + ", which no xmlns declares");
     } else if (uri->bytes == kAndroidNamespace) {
       return &attribute;
     }
@@ -42,7 +43,7 @@ Result<ManifestFile> read_manifest(const xml::Document& document) {
   Fields fields(document, "manifest", "AndroidManifest.xml");
   const xml::Element& root = document.root();
   if (document.encoding() == xml::Encoding::kAbx)
-    fields.refuse(root, "is in ABX, as no manifest is");
+    fields.refuse(root, Cause::kWrongFormat, "is in ABX, as no manifest is");
   ManifestFile manifest;
   for (const xml::Attribute& attribute : root.attributes()) {
     if (!manifest.package && attribute.name == "package" && !attribute.has_namespace) {

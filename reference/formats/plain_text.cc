@@ -14,8 +14,8 @@ Result<std::string> to_utf8(std::string_view bytes) {
   const bool high_byte_first = bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0');
   if (high_byte_first || bytes.starts_with("\xFF\xFE") || bytes.substr(0, 2).ends_with('\0')) {
     if (bytes.size() % 2 != 0) {
-      return fail(ErrorCode::kMalformed, "byte " + std::to_string(bytes.size()) +
-                                             ": the file is cut, or is neither UTF-8 nor UTF-16");
+      return malformed(Cause::kStrayBytes, at_byte(bytes.size()),
+                       "the file is cut, or is neither UTF-8 nor UTF-16");
     }
     return from_utf16(bytes, high_byte_first);
   }
@@ -70,22 +70,22 @@ Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes
   unify_text(text, "\r\r\n");
 
   const std::size_t start = text.find_first_not_of(kWhiteSpace);
-  if (start == std::string::npos) return malformed_in(text, 0, "the file is empty");
+  if (start == std::string::npos) return malformed(Cause::kEmpty, at_line(1), "the file is empty");
   if (const char* advice = advice_for_binary(std::string_view(text).substr(start))) {
-    return malformed_in(text, start, advice);
+    return malformed(Cause::kWrongFormat, line_in(text, start), advice);
   }
   const std::size_t clean = clean_utf8_prefix(text);
   if (stray_bytes == StrayBytes::kRefuse && clean < text.size()) {
     const std::string_view declared = declared_encoding(text);
-    return malformed_in(
-        text, clean,
+    return malformed(
+        Cause::kStrayBytes, line_in(text, clean),
         "a NUL or a byte that is not UTF-8; the file is binary or cut, or needs saving as UTF-8" +
             (declared.empty() ? "" : " (it declares " + excerpt(declared) + ")"));
   }
   const auto line = std::string_view(text).substr(start, text.find('\n', start) - start);
   if (is_shell_error(line)) {
-    return malformed_in(text, start,
-                        "an error message was saved in place of the file: " + excerpt(line));
+    return malformed(Cause::kShellError, line_in(text, start),
+                     "an error message was saved in place of the file: " + excerpt(line));
   }
   return result;
 }

@@ -7,6 +7,7 @@
 
 #include "formats/bytes.h"
 #include "formats/unicode.h"
+#include "uidspec/formats/text.h"
 #include "uidspec/formats/tree.h"
 
 namespace uidspec::xml {
@@ -50,20 +51,6 @@ std::string spell_hex(std::string_view bytes) {
   return text;
 }
 
-std::string spell_base64(std::string_view bytes) {
-  constexpr std::string_view kDigits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (std::size_t at = 0; at < bytes.size(); at += 3) {
-    const std::string_view group = bytes.substr(at, 3);
-    const std::uint64_t bits = big_endian(group) << (8 * (3 - group.size()));
-    for (std::size_t i = 0; i < 4; ++i) {
-      text += i <= group.size() ? kDigits[(bits >> (18 - 6 * i)) & 63] : '=';
-    }
-  }
-  return text;
-}
-
 }  // namespace
 
 std::optional<std::int32_t> parse_int32(std::string_view text) {
@@ -79,7 +66,7 @@ std::string Attribute::spelled() const {
     case Type::kBytesHex:
       return spell_hex(bytes);
     case Type::kBytesBase64:
-      return spell_base64(bytes);
+      return encode_base64(bytes);
     case Type::kInt:
       return spell_integer(bits32(), 10);
     case Type::kIntHex:
