@@ -3,7 +3,6 @@ import hashlib
 import re
 import shlex
 import shutil
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -53,9 +52,7 @@ class Finding:
         if not self.repeats or self.cause.startswith("timeout"):
             return
         for data in self.target.smaller_failures(start, seconds)[:10]:
-            with tempfile.NamedTemporaryFile() as file:
-                Path(file.name).write_bytes(data)
-                status, log = self.target.run(file.name)
+            status, log = self.target.try_input(data)
             if status != 0 and cause_of(log, self.target.name) == self.cause:
                 (self.folder / "minimised").write_bytes(data)
                 (self.folder / "report").write_text(log)

@@ -12,11 +12,14 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from launch import CannotStart, kill, start, text_of
+
 MAX_LENGTH = 4096
 TIMEOUT = 25
 LIMITS = [f"-timeout={TIMEOUT}", "-rss_limit_mb=2560"]
-ENVIRONMENT = {**os.environ, "UBSAN_OPTIONS": "print_stacktrace=1"}
 EDGES = re.compile(r"^#\d+\s+\w+\s+cov: (\d+)", re.MULTILINE)
+# libFuzzer names each input that it saves by the reason. A "slow-unit" is no failure.
+FAILURES = ("crash-", "leak-", "timeout-", "oom-")
 
 
 def store(folder: Path, data: bytes, prefix: str = "") -> None:
@@ -30,6 +33,7 @@ class Turn:
     log: str
     status: int
     failing_input: bytes | None
+    slow_inputs: int = 0
 
     @property
     def executions(self) -> int:
@@ -67,48 +71,46 @@ class Target:
 
     def fuzz(self, seconds: float, stop: threading.Event) -> Turn:
         """Loads the working corpus, then fuzzes until the time is up, a failure, or `stop`."""
-        with tempfile.TemporaryDirectory() as folder:
-            log, failure = Path(folder, "log"), Path(folder, "failure")
-            with log.open("wb") as output:
-                # A session of its own keeps Ctrl-C from it; the time limit ends an orphan.
-                process = subprocess.Popen(
-                    [self.program, *LIMITS, f"-dict={self.program}.dict", "-len_control=100",
+        with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as log:
+            try:
+                # The time limit is there to end an orphan.
+                process = start(
+                    self.program,
+                    [*LIMITS, f"-dict={self.program}.dict", "-len_control=100",
                      f"-max_len={MAX_LENGTH}", f"-max_total_time={int(seconds) + 900}",
-                     "-print_final_stats=1", "-print_funcs=0", "-reload=0",
-                     f"-exact_artifact_path={failure}", self.corpus],
-                    stdin=subprocess.DEVNULL, stdout=output, stderr=output, env=ENVIRONMENT,
-                    start_new_session=True)
+                     "-print_final_stats=1", "-print_funcs=0", "-reload=0", self.corpus],
+                    folder, log, stop)
+            except CannotStart as problem:
+                return Turn(str(problem), 1, None)
             end = float("inf")
             while process.poll() is None and time.monotonic() < end and not stop.wait(0.05):
-                if end == float("inf") and b"INITED" in log.read_bytes():
+                if end == float("inf") and "INITED" in text_of(log):
                     end = time.monotonic() + seconds
             process.send_signal(signal.SIGUSR1)  # Asks libFuzzer for its totals and an exit.
-            try:
+            with contextlib.suppress(subprocess.TimeoutExpired):
                 process.wait(3 if stop.is_set() else 2 * TIMEOUT)
-            except subprocess.TimeoutExpired:
-                process.kill()
-            return Turn(log.read_text(errors="replace"), process.wait(),
-                        failure.read_bytes() if failure.exists() else None)
+            status = kill(process)
+            failures = [path for path in Path(folder).iterdir() if path.name.startswith(FAILURES)]
+            return Turn(text_of(log), status, failures[0].read_bytes() if failures else None,
+                        len(list(Path(folder).glob("slow-unit-*"))))
 
     def run(self, *words: str | Path, timeout: float | None = None,
             folder: str | None = None) -> tuple[int, str]:
         """The status and the log of one call, which runs in `folder` or in one of its own."""
         with tempfile.TemporaryDirectory() as own, tempfile.TemporaryFile() as log:
-            # libFuzzer starts its helpers through a shell without quotes, so it gets plain names.
-            Path(folder or own, "fuzzer").symlink_to(self.program)
-            process = subprocess.Popen(["./fuzzer", *LIMITS, *words], cwd=folder or own, stdout=log,
-                                       stderr=log, env={**ENVIRONMENT, "TMPDIR": "."},
-                                       start_new_session=True)
+            process = start(self.program, [*LIMITS, *words], folder or own, log, threading.Event())
             try:
-                process.wait(timeout)
-            except subprocess.TimeoutExpired:
-                pass
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    process.wait(timeout)
             finally:
-                if process.poll() is None:
-                    os.killpg(process.pid, signal.SIGKILL)
-            status = process.wait()
-            log.seek(0)
-            return status, log.read().decode(errors="replace")
+                status = kill(process)
+            return status, text_of(log)
+
+    def try_input(self, data: bytes) -> tuple[int, str]:
+        """The status and the log for this input alone."""
+        with tempfile.NamedTemporaryFile() as file:
+            Path(file.name).write_bytes(data)
+            return self.run(file.name)
 
     def smaller_failures(self, path: Path, seconds: float) -> list[bytes]:
         """Inputs that fail too, though maybe in another way; the shortest first."""

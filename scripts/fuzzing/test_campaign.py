@@ -7,9 +7,11 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import unittest
 from pathlib import Path
 
+from campaign import is_stall
 from findings import Findings
 from main import run_campaign
 from target import Target
@@ -19,6 +21,7 @@ SOURCE = r"""
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 static volatile int seen;
 static int peek(const uint8_t* data, size_t size) { return data[size]; }
 static int add(int a, int b) { return a + b; }
@@ -29,6 +32,11 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (memchr(data, 'L', size) && BUGGY) {
     fprintf(stderr, "BROKEN LAW: step %zu keeps the law\n", size);
     abort();
+  }
+  if (memchr(data, 'H', size) && getenv("STALL")) {
+    // Stalls for as long as the file STALL is there, or once if it can be removed.
+    const int stalls = remove(getenv("STALL")) == 0 || access(getenv("STALL"), F_OK) == 0;
+    for (int left = stalls ? atoi(getenv("TENTHS")) : 0; left > 0; --left) usleep(100000);
   }
   if (data[0] == 'n') seen = add(1, (int)size);
   return 0;
@@ -45,7 +53,7 @@ class CampaignTest(unittest.TestCase):
             (cls.programs / folder).mkdir()
             (cls.programs / folder / "toy.dict").write_text('"n"\n')
             subprocess.run(["clang", "-g", "-w", "-fsanitize=fuzzer,address,undefined",
-                            "-fno-sanitize-recover=all",
+                            "-fno-sanitize-recover=all", "-no-pie",
                             f"-DBUGGY={buggy}", "toy.c", "-o", f"{folder}/toy"],
                            cwd=cls.programs, check=True)
 
@@ -57,6 +65,19 @@ class CampaignTest(unittest.TestCase):
 
     def target(self, kind):
         return Target(self.programs / kind / "toy", self.seeds, self.work / "corpus")
+
+    def wrapped(self, script):
+        """The sound program, behind a shell script that ends by calling it as $toy."""
+        program = self.work / "toy"
+        program.write_text(f"#!/bin/sh\ntoy={shlex.quote(str(self.target('sound').program))}\n"
+                           f"work={shlex.quote(str(self.work))}\n{script}\n")
+        program.chmod(0o755)
+        (self.work / "toy.dict").write_text('"n"\n')
+        return Target(program, self.seeds, self.work / "corpus")
+
+    def stalling(self, tenths, option):
+        (self.seeds / "stall").write_text("H")
+        return self.wrapped(f'STALL="$work/stall" TENTHS={tenths} exec "$toy" "$@" {option}')
 
     def campaign(self, *targets):
         with contextlib.redirect_stdout(io.StringIO()):
@@ -107,6 +128,42 @@ class CampaignTest(unittest.TestCase):
                                         Target(broken, self.seeds, self.work / "other"))
         self.assertFalse(passed)
         self.assertRegex(summary, "DID NOT RUN: broken .*no such library")
+
+    def test_a_slow_input_is_no_finding(self):
+        (self.work / "stall").touch()
+        passed, summary = self.campaign(self.stalling(12, "-report_slow_units=1"))
+        self.assertTrue(passed, summary)
+        self.assertIn("toy stalled on 1 inputs", summary)
+
+    def test_a_time_out_is_a_finding_only_if_it_repeats(self):
+        (self.work / "stall").touch()
+        target = self.stalling(100, "-timeout=1")
+        passed, summary = self.campaign(target)
+        self.assertTrue(passed, summary)
+        self.assertIn("toy stalled on 1 inputs", summary)
+
+        (self.work / "stall/for good").mkdir(parents=True)
+        turn = target.fuzz(1, threading.Event())
+        self.assertIn(b"H", turn.failing_input)
+        self.assertFalse(is_stall(target, turn))
+
+    def test_a_failed_start_is_tried_again(self):
+        # Of three starts, one dies at once and one reports its death for ever, as ASan's do.
+        target = self.wrapped("""echo >>"$work/starts"
+            case $(($(wc -l <"$work/starts") % 3)) in
+              1) kill -SEGV $$ ;;
+              2) while echo AddressSanitizer:DEADLYSIGNAL; do sleep 0.01; done ;;
+            esac
+            exec "$toy" "$@" """)
+        self.assertEqual(target.try_input(b"a")[0], 0)
+        passed, summary = self.campaign(target)
+        self.assertTrue(passed, summary)
+
+    def test_a_fuzzer_that_is_killed_once_goes_on(self):
+        passed, summary = self.campaign(self.wrapped(
+            'mkdir "$work/once" && echo "INFO: Seed: 1" && kill -KILL $$; exec "$toy" "$@"'))
+        self.assertTrue(passed, summary)
+        self.assertIn("toy was started again after it ended with status -9", summary)
 
     def test_ctrl_c_leaves_a_summary_and_no_process(self):
         script = ("import sys, signal; from main import *; program, work = map(Path, sys.argv[1:]);"

@@ -1,0 +1,20 @@
+"""The workflows of ClusterFuzzLite, whose mistakes show no error when they run."""
+import re
+import unittest
+from pathlib import Path
+
+WORKFLOWS = Path(__file__).resolve().parents[2] / ".github/workflows"
+
+
+class WorkflowsTest(unittest.TestCase):
+    def test_one_job_at_a_time_uploads_the_corpus(self):
+        modes, groups = [], set()
+        for path in sorted(WORKFLOWS.glob("*.yml")):
+            text = path.read_text()
+            if uploads := re.findall(r"^ +mode: (batch|prune)$", text, re.MULTILINE):
+                self.assertEqual(len(uploads), 1, path)
+                self.assertNotIn("matrix:", text, path)
+                modes += uploads
+                groups.add(re.search(r"^concurrency: (.+)", text, re.MULTILINE)[1])
+        self.assertEqual(modes, ["batch", "prune"])
+        self.assertEqual(len(groups), 1)
