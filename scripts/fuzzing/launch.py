@@ -23,7 +23,7 @@ def has_started(process: subprocess.Popen[bytes], log: IO[bytes], stop: threadin
     while True:
         ended = process.poll() is not None
         head = os.pread(log.fileno(), 1 << 16, 0)
-        if b"INFO: Seed:" in head:
+        if b"INFO: Seed:" in head or b"INITED" in head:
             return True
         # An ASan that crashes while it sets itself up may report that for ever.
         if (ended or head.count(b"DEADLYSIGNAL") > 2 or time.monotonic() > deadline
@@ -43,17 +43,15 @@ def text_of(log: IO[bytes]) -> str:
     return os.pread(log.fileno(), os.fstat(log.fileno()).st_size, 0).decode(errors="replace")
 
 
-def start(program: Path, words: list[str | Path], folder: str, log: IO[bytes],
+def start(name: str, words: list[str | Path], folder: str, log: IO[bytes],
           stop: threading.Event) -> subprocess.Popen[bytes]:
-    """Starts `program` in `folder`, again if need be. Raises CannotStart."""
-    # libFuzzer starts its helpers through a shell without quotes, so it gets plain names.
-    Path(folder, "fuzzer").symlink_to(program)
+    """Starts the command `words` in `folder`, again if need be. Raises CannotStart."""
     for _ in range(START_TRIES):
         log.seek(0)
         log.truncate()
         # A session of its own keeps Ctrl-C from it.
-        process = subprocess.Popen(["./fuzzer", *words], cwd=folder, stdin=subprocess.DEVNULL,
-                                   stdout=log, stderr=log, env=ENVIRONMENT, start_new_session=True)
+        process = subprocess.Popen(words, cwd=folder, stdin=subprocess.DEVNULL, stdout=log,
+                                   stderr=log, env=ENVIRONMENT, start_new_session=True)
         try:
             if has_started(process, log, stop):
                 return process
@@ -62,5 +60,5 @@ def start(program: Path, words: list[str | Path], folder: str, log: IO[bytes],
             raise
         if stop.is_set():
             break
-    raise CannotStart(f"{program.name} does not start; it last ended with status "
+    raise CannotStart(f"{name} does not start; it last ended with status "
                       f"{process.returncode}: {text_of(log).strip()[-300:]!a}")

@@ -75,8 +75,8 @@ class Target:
             try:
                 # The time limit is there to end an orphan.
                 process = start(
-                    self.program,
-                    [*LIMITS, f"-dict={self.program}.dict", "-len_control=100",
+                    self.name,
+                    [self.program, *LIMITS, f"-dict={self.program}.dict", "-len_control=100",
                      f"-max_len={MAX_LENGTH}", f"-max_total_time={int(seconds) + 900}",
                      "-print_final_stats=1", "-print_funcs=0", "-reload=0", self.corpus],
                     folder, log, stop)
@@ -98,7 +98,10 @@ class Target:
             folder: str | None = None) -> tuple[int, str]:
         """The status and the log of one call, which runs in `folder` or in one of its own."""
         with tempfile.TemporaryDirectory() as own, tempfile.TemporaryFile() as log:
-            process = start(self.program, [*LIMITS, *words], folder or own, log, threading.Event())
+            # libFuzzer starts its helpers through a shell without quotes, so it gets plain names.
+            Path(folder or own, "fuzzer").symlink_to(self.program)
+            process = start(self.name, ["./fuzzer", *LIMITS, *words], folder or own, log,
+                            threading.Event())
             try:
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     process.wait(timeout)
