@@ -44,7 +44,7 @@ struct Options {
   std::optional<std::int64_t> from;
   std::optional<int> jobs;
 
-  std::string value;  // What `explain` explains or `inspect` reads.
+  std::string value;  // The command's one operand, such as the file that `inspect` reads.
   bool as_json = false;
 };
 
@@ -57,5 +57,7 @@ int cases_command(const Options& options);
 int derive_command(const Options& options);
 int ops_command(const Options& options);
 int explain_command(const Options& options);
+int wrap_command(const Options& options);
+int template_command(const Options& options);
 
 }  // namespace uidspec

@@ -1,5 +1,5 @@
 // The commands that only print: cases, derive and ops.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

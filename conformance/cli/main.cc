@@ -1,5 +1,5 @@
 // The command line: turns words into Options and calls a command.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
@@ -207,6 +207,16 @@ int dispatch(std::vector<std::string> words) {
       .adapter()
       .restarts()
       .file("--json", options.json, "Write the findings as JSON");
+  CLI::App& wrap =
+      command("wrap", "Be the adapter for a converter such as abx2xml", wrap_command).app();
+  wrap.add_option("KIND", options.value, "abx-to-xml, xml-to-abx or axml-to-xml")->required();
+  wrap.footer(
+      "The converter's command follows `--`. {in} and {out} stand for its files; without them it "
+      "gets standard input and output.");
+  command("template", "Print an adapter of one file to start from", template_command)
+      .app()
+      .add_option("LANGUAGE", options.value, "python, java, go, js or cpp")
+      ->required();
   command("serve", "Answer as an adapter, with the model", serve_command);
   command("cases", "Print the cases as JSON Lines", cases_command)
       .filters()
@@ -217,19 +227,20 @@ int dispatch(std::vector<std::string> words) {
       ->required();
   command("ops", "List the ops with their levels and arguments", ops_command).ops();
   CLI::App& explain =
-      command("explain", "Decode a uid, a name such as u10_a24, or a Permission Denial line",
+      command("explain", "Decode the uids, names such as u10_a24 and denials in a text",
               explain_command)
           .levels()
           .app();
-  explain.allow_extras()->footer("The value follows the options.");
+  explain.allow_extras()->footer("The text follows the options; - is standard input.");
   CLI::App& inspect =
       command("inspect", "Show what a device file says", inspect_with).levels().app();
   inspect.add_flag("--json", options.as_json, "Print JSON, not a table");
   inspect.add_option("FILE", options.value, "The file, or - for standard input")->required();
 
   // The adapter's words are its own: CLI11 would split one that looks like [a,b].
-  const bool takes_adapter = !words.empty() && (words[0] == "run" || words[0] == "diff" ||
-                                                words[0] == "sweep" || words[0] == "identify");
+  const bool takes_adapter =
+      !words.empty() && (words[0] == "run" || words[0] == "diff" || words[0] == "sweep" ||
+                         words[0] == "identify" || words[0] == "wrap");
   if (const auto dashes = std::ranges::find(words, "--"); takes_adapter && dashes != words.end()) {
     options.adapter.assign(dashes + 1, words.end());
     words.erase(dashes, words.end());

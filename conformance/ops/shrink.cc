@@ -11,17 +11,6 @@
 namespace uidspec {
 namespace {
 
-// Calls `without(start, count)` for ever shorter runs of `size` things, until it returns true.
-template <typename Without>
-bool drop_runs(std::size_t size, Without without) {
-  for (std::size_t count = size; count > 0; count /= 2) {
-    for (std::size_t start = 0; start < size; start += count) {
-      if (without(start, std::min(count, size - start))) return true;
-    }
-  }
-  return false;
-}
-
 bool shrink_integer(std::int64_t value, const std::function<bool(std::int64_t)>& offer) {
   const auto simpler = [&](std::int64_t candidate) {
     const bool nearer_zero = std::abs(candidate) < std::abs(value);
@@ -75,13 +64,7 @@ bool shrink_part(const Json& whole, const Key& key, const Offer& offer) {
 }
 
 bool shrink_array(const Json& array, const Offer& offer) {
-  const bool dropped = drop_runs(array.size(), [&](std::size_t start, std::size_t count) {
-    Json candidate = array;
-    const auto first = candidate.begin() + static_cast<std::ptrdiff_t>(start);
-    candidate.erase(first, first + static_cast<std::ptrdiff_t>(count));
-    return offer(std::move(candidate));
-  });
-  if (dropped) return true;
+  if (offer_without_runs(array, offer)) return true;
   for (std::size_t index = 0; index < array.size(); ++index) {
     if (shrink_part(array, index, offer)) return true;
   }
@@ -100,6 +83,16 @@ bool shrink_object(const Json& object, const Offer& offer) {
 }
 
 }  // namespace
+
+bool drop_runs(std::size_t size, const std::function<bool(std::size_t, std::size_t)>& without,
+               std::size_t shortest) {
+  for (std::size_t count = size; count >= std::max<std::size_t>(shortest, 1); count /= 2) {
+    for (std::size_t start = 0; start < size; start += count) {
+      if (without(start, std::min(count, size - start))) return true;
+    }
+  }
+  return false;
+}
 
 bool shrink_json(const Json& value, const Offer& offer) {
   if (value.is_object()) return shrink_object(value, offer);

@@ -1,6 +1,6 @@
 #include "runner/case.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

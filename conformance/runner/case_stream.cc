@@ -28,7 +28,7 @@ CaseStream::CaseStream(const std::vector<std::string>& paths, bool needs_expect)
   }
   if (!paths.empty()) return;
   for (const EmbeddedFile& file : embedded_files()) {
-    if (file.path.ends_with(".jsonl")) {
+    if (file.path.ends_with(".jsonl") && file.path.find('/') == std::string_view::npos) {
       sources_.push_back({LineReader(std::string(file.path), file.bytes), load_embedded});
     }
   }

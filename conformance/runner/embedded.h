@@ -1,4 +1,5 @@
-// The files of conformance/cases/, as the build puts them into the program.
+// The files of conformance/cases/ and the adapters' templates, as the build puts them into the
+// program.
 #pragma once
 
 #include <span>
@@ -7,11 +8,11 @@
 namespace uidspec {
 
 struct EmbeddedFile {
-  std::string_view path;  // Relative to that folder.
+  std::string_view path;  // From conformance/cases/, or "templates/" and a name.
   std::string_view bytes;
 };
 
-// Sorted by path.
+// The cases are sorted by path.
 std::span<const EmbeddedFile> embedded_files();
 
 }  // namespace uidspec

@@ -1,6 +1,6 @@
 #include "runner/failure.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <sstream>

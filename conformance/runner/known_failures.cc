@@ -1,6 +1,6 @@
 #include "runner/known_failures.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "process/fatal.h"
 #include "runner/files.h"
