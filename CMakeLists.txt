@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(uidspec VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "Conformance and fuzzing suite for Android's uid and multi-user rules")
 

@@ -2,7 +2,10 @@
 # with this project's flags.
 set(UIDSPEC_TINYXML2_SOURCE "" CACHE PATH "A folder with tinyxml2.cpp, to build in place of the library")
 if(NOT UIDSPEC_TINYXML2_SOURCE)
-  find_package(tinyxml2 REQUIRED)
+  include("${CMAKE_CURRENT_LIST_DIR}/InstalledTinyxml2.cmake")
+  if(NOT TARGET tinyxml2::tinyxml2)
+    message(FATAL_ERROR "${UIDSPEC_NO_TINYXML2}")
+  endif()
 elseif(EXISTS "${UIDSPEC_TINYXML2_SOURCE}/tinyxml2.cpp")
   add_library(uidspec_tinyxml2 STATIC "${UIDSPEC_TINYXML2_SOURCE}/tinyxml2.cpp")
   add_library(tinyxml2::tinyxml2 ALIAS uidspec_tinyxml2)

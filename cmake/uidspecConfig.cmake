@@ -1,6 +1,11 @@
 # Provides uidspec::reference, uidspec::uidspec and uidspec_add_conformance_test().
 include(CMakeFindDependencyMacro)
 find_dependency(tl-expected)
-find_dependency(tinyxml2)
+include("${CMAKE_CURRENT_LIST_DIR}/InstalledTinyxml2.cmake")
+if(NOT TARGET tinyxml2::tinyxml2)
+  set(uidspec_FOUND FALSE)
+  set(uidspec_NOT_FOUND_MESSAGE "${UIDSPEC_NO_TINYXML2}")
+  return()
+endif()
 include("${CMAKE_CURRENT_LIST_DIR}/uidspecTargets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ConformanceTest.cmake")

@@ -1,5 +1,5 @@
 # A port's project, as docs/install.md describes it. The port is Android's libcutils.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(consumer LANGUAGES CXX)
 enable_testing()
 
