@@ -8,6 +8,9 @@ if(UIDSPEC_SANITIZE AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
                       -fno-omit-frame-pointer -g1)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+  # Where vm.mmap_rnd_bits is 32, Linux loads a position-independent program on top of ASan's heap
+  # on one start in four, and the ASan of clang 14 and g++ 12 then crashes before main().
+  add_link_options($<$<AND:$<PLATFORM_ID:Linux>,$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>>:-no-pie>)
 endif()
 
 # Gives `target` the project's warnings.
