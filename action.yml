@@ -10,6 +10,22 @@ inputs:
 runs:
   using: composite
   steps:
+    - id: program
+      run: '"$GITHUB_ACTION_PATH/scripts/github-action" key >>"$GITHUB_OUTPUT"'
+      shell: bash
+    - id: cached
+      uses: actions/cache/restore@v4
+      with:
+        key: ${{ steps.program.outputs.key }}
+        path: ${{ steps.program.outputs.folder }}
+    - run: '"$GITHUB_ACTION_PATH/scripts/github-action" build'
+      shell: bash
+    # Saved before the check, so that a port that fails does not pay for the build again.
+    - if: steps.cached.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v4
+      with:
+        key: ${{ steps.program.outputs.key }}
+        path: ${{ steps.program.outputs.folder }}
     # The inputs travel in the environment, so that they never become shell code.
     - run: '"$GITHUB_ACTION_PATH/scripts/github-action"'
       shell: bash

@@ -2,6 +2,8 @@
 
 Needs build/release, with the adapter.
 """
+import gzip
+import json
 import os
 import re
 import shutil
@@ -29,6 +31,14 @@ class Shipping(unittest.TestCase):
         self.assertEqual(done.returncode, status, done.stdout[-4000:])
         return done.stdout
 
+    def snapshot(self, name):
+        return shutil.copytree(ROOT, self.folder / name,
+                               ignore=shutil.ignore_patterns("build", ".git", "node_modules"))
+
+    def action_step(self, checkout, *words, **settings):
+        return self.call(checkout / "scripts/github-action", *words,
+                         XDG_CACHE_HOME=self.folder / "cache", **settings)
+
     def check_consumer(self, *options):
         shutil.copytree(HERE / "consumer", self.folder / "consumer")
         self.call("cmake", "-S", "consumer", "-B", "build", f"-DADAPTER={self.adapter}", *options)
@@ -38,19 +48,24 @@ class Shipping(unittest.TestCase):
             "library": "Passed", "android9": "Passed", "android8": "Failed",
             "android8_known": "Passed"})
 
-    def check_tree(self, prefix):
+    def check_tree(self, prefix, *options):
         uidspec = prefix / "bin/uidspec"
         self.assertIn("protocol 1", self.call(uidspec, "--version"))
         self.call(uidspec, "run", "--", sys.executable, prefix / "share/uidspec/template.py")
-        self.assertIn(".TH UIDSPEC 1", (prefix / "share/man/man1/uidspec.1").read_text())
         self.assertTrue((prefix / "share/doc/uidspec/docs/rules.md").is_file())
         for path in prefix.rglob("*.cmake"):
             self.assertNotIn(str(ROOT), path.read_text(), path)
-        self.check_consumer(f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.check_consumer(f"-DCMAKE_PREFIX_PATH={prefix}", *options)
 
-    def test_installed_tree(self):
+    def test_installed_tree_with_a_tinyxml2_that_has_no_package(self):
         self.call("cmake", "--install", RELEASE, "--prefix", self.folder / "first")
-        self.check_tree((self.folder / "first").rename(self.folder / "moved"))
+        prefix = (self.folder / "first").rename(self.folder / "moved")
+        self.assertIn(".TH UIDSPEC 1", (prefix / "share/man/man1/uidspec.1").read_text())
+        self.check_tree(prefix, "-DCMAKE_DISABLE_FIND_PACKAGE_tinyxml2=ON")
+
+    def test_nothing_asks_for_more_than_cmake_3_22(self):
+        self.assertLessEqual(json.loads((ROOT / "CMakePresets.json").read_text())["version"], 3)
+        self.assertIn("cmake_minimum_required(VERSION 3.22)", (ROOT / "CMakeLists.txt").read_text())
 
     def test_debian_package(self):
         self.call("cpack", "--config", RELEASE / "CPackConfig.cmake", "-B", self.folder / "out")
@@ -59,26 +74,40 @@ class Shipping(unittest.TestCase):
         self.assertIn("Inst uidspec", self.call("apt-get", "--simulate", "--reinstall", "install",
                                                 package))
         self.call("dpkg-deb", "--extract", package, "unpacked")
+        [page] = (self.folder / "unpacked/usr/share/man/man1").iterdir()
+        self.assertEqual(page.name, "uidspec.1.gz")
+        self.assertIn(b".TH UIDSPEC 1", gzip.decompress(page.read_bytes()))
         self.check_tree(self.folder / "unpacked/usr")
 
     def test_fetch_content_without_the_test_libraries(self):
-        origin = self.folder / "origin"
-        shutil.copytree(ROOT, origin,
-                        ignore=shutil.ignore_patterns("build", ".git", "node_modules"))
+        origin = self.snapshot("origin")
         for words in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "Snapshot"]):
             self.call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
                       "-c", "commit.gpgsign=false", *words, cwd=origin)
         self.check_consumer(f"-DUIDSPEC_URL={origin.as_uri()}", "-DCMAKE_CXX_COMPILER=g++", *(
             f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON"
-            for name in ("GTest", "rapidcheck", "benchmark", "EXPAT", "pugixml", "Python3")))
+            for name in ("GTest", "rapidcheck", "benchmark", "EXPAT", "pugixml", "Python3",
+                         "tinyxml2")))
 
     def test_github_action_step(self):
-        step = ROOT / "scripts/github-action"
         adapter = f"'{self.adapter}' $(touch expanded)"
-        self.call(step, UIDSPEC_ADAPTER=adapter, UIDSPEC_OPTIONS="--api 28 --op *\n--junit 'a b'")
-        self.assertEqual(set(os.listdir(self.folder)), {"libcutils-adapter", "a b"})
-        self.call(step, UIDSPEC_ADAPTER=adapter, UIDSPEC_OPTIONS="--api 26", status=1)
-        self.assertIn("unmatched", self.call(step, UIDSPEC_ADAPTER="it's", status=2))
+        self.action_step(ROOT, UIDSPEC_ADAPTER=adapter,
+                         UIDSPEC_OPTIONS="--api 28 --op *\n--junit 'a b'")
+        self.assertEqual(set(os.listdir(self.folder)), {"libcutils-adapter", "a b", "cache"})
+        self.action_step(ROOT, UIDSPEC_ADAPTER=adapter, UIDSPEC_OPTIONS="--api 26", status=1)
+        self.assertIn("unmatched", self.action_step(ROOT, UIDSPEC_ADAPTER="it's", status=2))
+
+    def test_github_action_compiles_once_for_each_commit(self):
+        self.assertIn("Building", self.action_step(ROOT, "build"))
+        later = self.snapshot("later run")
+        self.assertEqual(self.action_step(later, "key"), self.action_step(ROOT, "key"))
+        self.assertIn("conforms", self.action_step(later, UIDSPEC_ADAPTER="uidspec serve",
+                                                   UIDSPEC_OPTIONS="--op get_user_id"))
+        self.assertFalse((later / "build").exists())
+
+        with (later / "conformance/cli/main.cc").open("a") as source:
+            source.write("// Another commit.\n")
+        self.assertNotEqual(self.action_step(later, "key"), self.action_step(ROOT, "key"))
 
     def test_conform_checks_libcutils(self):
         self.assertIn("libcutils conforms", self.call(ROOT / "scripts/conform"))
