@@ -9,9 +9,10 @@
 #include <cstring>
 #include <memory>
 #include <optional>
+#include <utility>
+#include <vector>
 
-#include "cli/inspect_tables.h"
-#include "ops/files/results.h"
+#include "ops/files/file_op.h"
 #include "process/fatal.h"
 #include "protocol/answer.h"
 #include "protocol/printable.h"
@@ -21,29 +22,10 @@
 namespace uidspec {
 namespace {
 
-struct InspectedKind {
-  gen::FileKind kind;
-  std::string_view name;
-  // A tree's root tag. For lines, a word that shows the kind even when the file is damaged.
-  std::string_view mark;
-};
-
-constexpr std::array<InspectedKind, 9> kInspectedKinds = {{
-    {gen::FileKind::kPackages, "packages.xml", "packages"},
-    {gen::FileKind::kRuntimePermissions, "runtime-permissions.xml", "runtime-permissions"},
-    {gen::FileKind::kUserList, "userlist.xml", "users"},
-    {gen::FileKind::kUser, "user file", "user"},
-    {gen::FileKind::kManifest, "AndroidManifest.xml", "manifest"},
-    {gen::FileKind::kAnyAbx, "other file", ""},
-    {gen::FileKind::kUserDump, "user dump", "User"},
-    {gen::FileKind::kPackagesList, "packages.list", " /data/"},
-    {gen::FileKind::kPs, "ps output", " "},
-}};
-
 struct Inspection {
   std::string_view kind;
   std::string_view encoding;
-  std::vector<std::pair<std::string_view, Json>> results;  // By op.
+  std::vector<std::pair<const FileOp*, Json>> results;
 };
 
 // Stops just past the size limit, so that an endless stream is refused too.
@@ -59,35 +41,43 @@ std::optional<std::string> read_up_to_limit(std::FILE* file) {
   return bytes;
 }
 
+std::vector<const FileOp*> inspected_entries() {
+  std::vector<const FileOp*> entries;
+  for (const auto subject : {shell_file_entries(), xml_file_entries()}) {
+    for (const FileOp& entry : subject) {
+      if (!entry.inspected.file_name.empty()) entries.push_back(&entry);
+    }
+  }
+  return entries;
+}
+
 // Asks every op that reads this kind of file.
-template <typename Read>
-Result<Inspection> inspect_as(const InspectedKind& kind, xml::Encoding encoding, Read read) {
-  Inspection inspection{kind.name, std::array{"text", "abx", "axml"}[static_cast<int>(encoding)]};
-  for (const FileReader& reader : file_readers()) {
-    if (reader.kind != kind.kind) continue;
-    Result<Json> result = read(reader);
+Result<Inspection> inspect_as(std::string_view file_name, const FileInput& input) {
+  Inspection inspection{file_name, encoding_name(xml::detect_encoding(input.bytes()))};
+  for (const FileOp* entry : inspected_entries()) {
+    if (entry->inspected.file_name != file_name) continue;
+    Result<Json> result = entry->read(input);
     if (!result) return tl::unexpected<Error>(result.error());
-    inspection.results.emplace_back(reader.op, std::move(*result));
+    inspection.results.emplace_back(entry, std::move(*result));
   }
   return inspection;
 }
 
-Result<Inspection> inspect_tree(const xml::Document& document) {
-  for (const InspectedKind& kind : kInspectedKinds) {
-    const bool fits = kind.kind == gen::FileKind::kAnyAbx
-                          ? document.encoding() == xml::Encoding::kAbx
-                          : gen::is_tree(kind.kind) && kind.mark == document.root().tag();
-    if (!fits) continue;
-    return inspect_as(kind, document.encoding(),
-                      [&](const FileReader& reader) { return reader.from_tree(document); });
+Result<Inspection> inspect_tree(const FileInput& input) {
+  const xml::Document& document = *input.document();
+  for (const FileOp* entry : inspected_entries()) {
+    const Inspected& kind = entry->inspected;
+    if (kind.is_this_file != nullptr && kind.is_this_file(document))
+      return inspect_as(kind.file_name, input);
   }
   return fail(ErrorCode::kMalformed, "no file that uidspec reads has the root element " +
                                          printable(document.root().tag(), 100));
 }
 
 Result<Inspection> inspect_bytes(std::string_view bytes, ApiLevel api) {
-  const Result<xml::Document> document = xml::decode(bytes);
-  if (document) return inspect_tree(*document);
+  const FileInput input(bytes, api);
+  const Result<xml::Document>& document = input.document();
+  if (document) return inspect_tree(input);
   // The start of the file in ASCII, whatever its encoding.
   std::string start(bytes.substr(0, 4096));
   std::erase_if(start, [](char c) { return static_cast<unsigned char>(c - ' ') >= 0x60; });
@@ -97,17 +87,16 @@ Result<Inspection> inspect_bytes(std::string_view bytes, ApiLevel api) {
     return tl::unexpected<Error>(error);
 
   std::optional<Error> likeliest;
-  for (const InspectedKind& kind : kInspectedKinds) {
-    if (gen::is_tree(kind.kind)) continue;
-    Result<Inspection> inspection =
-        inspect_as(kind, xml::Encoding::kText,
-                   [&](const FileReader& reader) { return reader.read(bytes, api); });
+  for (const FileOp* entry : inspected_entries()) {
+    const Inspected& kind = entry->inspected;
+    if (kind.is_this_file != nullptr) continue;
+    Result<Inspection> inspection = inspect_as(kind.file_name, input);
     if (inspection) return inspection;
     // A fault that the XML decoder sees too lies in the bytes, whatever their kind.
     if (inspection.error() == error) likeliest = error;
     if (!likeliest && start.find(kind.mark) != std::string::npos) {
       likeliest = inspection.error();
-      likeliest->message = fmt::format("read as {}, {}", kind.name, likeliest->message);
+      likeliest->message = fmt::format("read as {}, {}", kind.file_name, likeliest->message);
     }
   }
   return tl::unexpected<Error>(likeliest.value_or(error));
@@ -116,13 +105,13 @@ Result<Inspection> inspect_bytes(std::string_view bytes, ApiLevel api) {
 void print_inspection(Inspection inspection, const InspectOptions& options) {
   if (options.json) {
     Json object = {{"kind", inspection.kind}, {"encoding", inspection.encoding}};
-    for (auto& [op, result] : inspection.results) object[std::string(op)] = std::move(result);
+    for (auto& [op, result] : inspection.results) object[std::string(op->name)] = std::move(result);
     fmt::print("{}\n", dump_json(object));
     return;
   }
   fmt::print("{} ({})\n", inspection.kind, inspection.encoding);
   for (const auto& [op, result] : inspection.results) {
-    const std::string table = inspect_table(op, result, options.api);
+    const std::string table = op->inspected.table(result, options.api);
     if (!table.empty()) fmt::print("\n{}", table);
   }
 }

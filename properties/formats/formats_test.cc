@@ -23,7 +23,8 @@ void showValue(const Node& node, std::ostream& out) { out << encode(node, Form::
 
 namespace {
 
-using gen::FileKind;
+enum class FileKind { kUser, kUserList, kPackages, kRuntimePermissions, kManifest, kAnyAbx };
+
 using gen::Form;
 using gen::Node;
 
@@ -41,8 +42,16 @@ void showValue(const TreeFile& file, std::ostream& out) {
 TreeFile draw_file(std::initializer_list<FileKind> kinds) {
   return *drawn([list = std::vector(kinds)](gen::Random& random) {
     const FileKind kind = random.pick(list);
-    const Form form = gen::any_form(random, kind);
-    return TreeFile{kind, form, gen::sound_tree(random, kind, form)};
+    if (kind == FileKind::kAnyAbx)
+      return TreeFile{kind, Form::kAbx, gen::any_typed_tree(random, 3)};
+    if (kind == FileKind::kManifest) {
+      const Form form = random.pick({Form::kText, Form::kAxmlUtf16, Form::kAxmlUtf8});
+      return TreeFile{kind, form, gen::manifest_tree(random, form == Form::kText)};
+    }
+    const Form form = random.pick({Form::kText, Form::kAbx, Form::kAbxSurrogates});
+    const std::vector trees{gen::user_tree, gen::user_list_tree, gen::packages_tree,
+                            gen::runtime_permissions_tree};
+    return TreeFile{kind, form, trees[static_cast<int>(kind)](random)};
   });
 }
 
@@ -145,44 +154,13 @@ RC_GTEST_PROP(Formats, UnknownContentChangesNothing, ()) {
 }
 
 std::string draw_brought(const std::string& text) {
-  return *drawn([text](gen::Random& random) { return gen::as_brought(random, text); });
+  return *drawn([text](gen::Random& random) { return gen::resaved_text(random, text); });
 }
 
 RC_GTEST_PROP(Formats, XmlAsBroughtReadsAsClean, ()) {
   const std::string text =
       gen::encode(draw_file({FileKind::kUser, FileKind::kPackages}).root, Form::kText);
   RC_ASSERT(decoded(draw_brought(text)) == decoded(text));
-}
-
-// Nothing marks the end of a file of lines, so a cut may lose whole records. It may change none,
-// but for a name that holds the very text that ends a record.
-template <typename Read>
-void check_lines(FileKind kind, Read read) {
-  const std::string text =
-      *drawn([=](gen::Random& random) { return gen::sound_lines(random, kind); });
-  const auto whole = read(text).value();
-  RC_ASSERT(same(read(draw_brought(text)).value(), whole));
-  for (const char* name : {"a:1} running", "{x:10}"}) {
-    if (text.find(name) != std::string::npos) return;
-  }
-  for (std::size_t size = 0; size < text.size(); ++size) {
-    const auto cut = read(std::string_view(text).substr(0, size));
-    if (!cut) continue;
-    RC_ASSERT(!cut->empty());
-    for (const auto& record : *cut) RC_ASSERT(std::count(whole.begin(), whole.end(), record) > 0);
-  }
-}
-
-RC_GTEST_PROP(Lines, PackagesListSurvivesTransportAndCuts, ()) {
-  check_lines(FileKind::kPackagesList, read_packages_list);
-}
-
-RC_GTEST_PROP(Lines, UserDumpSurvivesTransportAndCuts, ()) {
-  check_lines(FileKind::kUserDump, read_user_dump);
-}
-
-RC_GTEST_PROP(Lines, PsSurvivesTransportAndCuts, ()) {
-  check_lines(FileKind::kPs, [](std::string_view bytes) { return read_ps(bytes, kLastApi); });
 }
 
 }  // namespace

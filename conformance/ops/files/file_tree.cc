@@ -12,107 +12,18 @@ namespace {
 
 void build_node(const Node& node, xml::Builder& builder) {
   builder.open(node.tag);
-  for (const Field& field : node.fields) builder.attribute(field.name, field.bytes, field.type);
+  for (const Field& field : node.fields)
+    builder.attribute(
+        {field.name, field.bytes, field.type, field.resource_id != 0, field.resource_id});
   if (node.text) builder.text(*node.text);
   for (const Node& child : node.children) build_node(child, builder);
   builder.close();
 }
 
-// Numbers of `width` bytes each, low byte first.
-std::string packed(int width, std::initializer_list<std::size_t> numbers) {
-  std::string bytes;
-  for (const std::size_t number : numbers) {
-    for (int i = 0; i < width; ++i) bytes += static_cast<char>(number >> 8 * i);
-  }
-  return bytes;
-}
-
-std::string axml_chunk(std::size_t type, const std::string& header, const std::string& body) {
-  const std::size_t header_size = 8 + header.size();
-  return packed(2, {type, header_size}) + packed(4, {header_size + body.size()}) + header + body;
-}
-
-class AxmlWriter {
- public:
-  explicit AxmlWriter(bool utf8) : utf8_(utf8) {}
-
-  std::string run(const Node& root) {
-    map_resources(root);
-    const std::string binding = packed(4, {index("android"), index(kAndroidUri)});
-    const std::string elements = element(root);
-    strings_.resize((strings_.size() + 3) / 4 * 4);
-    const std::string pool_header =
-        packed(4, {indexes_.size(), 0, utf8_ ? 0x100U : 0U, 28 + offsets_.size(), 0});
-    return axml_chunk(0x0003, "",
-                      axml_chunk(0x0001, pool_header, offsets_ + strings_) +
-                          axml_chunk(0x0180, "", resource_ids_) + tree_chunk(0x0100, binding) +
-                          elements + tree_chunk(0x0101, binding));
-  }
-
- private:
-  static constexpr const char* kAndroidUri = "http://schemas.android.com/apk/res/android";
-  static constexpr std::size_t kNone = 0xFFFFFFFF;
-
-  // The names with a resource id come first in the pool, in step with the map.
-  void map_resources(const Node& node) {
-    for (const Field& field : node.fields) {
-      if (field.resource_id != 0 &&
-          4 * index(field.name, field.resource_id) == resource_ids_.size()) {
-        resource_ids_ += packed(4, {field.resource_id});
-      }
-    }
-    for (const Node& child : node.children) map_resources(child);
-  }
-
-  std::string element(const Node& node) {
-    const std::string name = packed(4, {kNone, index(node.tag)});
-    std::string start = name + packed(2, {20, 20, node.fields.size(), 0, 0, 0});
-    for (const Field& field : node.fields) {
-      const std::size_t value = index(field.bytes);
-      start += packed(4, {field.resource_id != 0 ? index(kAndroidUri) : kNone,
-                          index(field.name, field.resource_id), value, 0x03000008, value});
-    }
-    std::string chunks = tree_chunk(0x0102, start);
-    for (const Node& child : node.children) chunks += element(child);
-    return chunks + tree_chunk(0x0103, name);
-  }
-
-  static std::string tree_chunk(std::size_t type, const std::string& body) {
-    return axml_chunk(type, packed(4, {/*line*/ 1, /*comment*/ kNone}), body);
-  }
-
-  std::size_t index(const std::string& text, std::uint32_t resource_id = 0) {
-    const auto [entry, is_new] = indexes_.try_emplace({text, resource_id}, indexes_.size());
-    if (is_new) {
-      offsets_ += packed(4, {strings_.size()});
-      const std::string wide = to_utf16(text);
-      strings_ += length(wide.size() / 2);
-      strings_ += utf8_ ? length(text.size()) + text + '\0' : wide + packed(2, {0});
-    }
-    return entry->second;
-  }
-
-  std::string length(std::size_t count) const {
-    const int unit = utf8_ ? 1 : 2;
-    const std::size_t top_bit = utf8_ ? 0x80 : 0x8000;
-    return count < top_bit ? packed(unit, {count})
-                           : packed(unit, {top_bit | count >> 8 * unit, count});
-  }
-
-  const bool utf8_;
-  std::map<std::pair<std::string, std::uint32_t>, std::size_t> indexes_;
-  std::string offsets_;
-  std::string strings_;
-  std::string resource_ids_;
-};
-
 }  // namespace
 
 Field number_field(std::string name, std::int64_t bits, xml::Type type) {
-  using xml::Type;
-  const bool is_wide = type == Type::kLong || type == Type::kLongHex || type == Type::kDouble;
-  const std::string bytes = packed(is_wide ? 8 : 4, {static_cast<std::size_t>(bits)});
-  return {std::move(name), {bytes.rbegin(), bytes.rend()}, type};
+  return {std::move(name), number_bytes(bits, type), type};
 }
 
 Field boolean_field(std::string name, bool value) {
@@ -136,26 +47,6 @@ xml::Document to_document(const Node& root) {
   return builder.finish();
 }
 
-std::string encode(const Node& root, Form form) {
-  if (form >= Form::kAxmlUtf16) return AxmlWriter(form == Form::kAxmlUtf8).run(root);
-  if (form == Form::kText) return xml::write_text(to_document(root), xml::Escaping::kControls);
-  return xml::write_abx(to_document(root), form == Form::kAbx ? xml::Supplementary::kFourBytes
-                                                              : xml::Supplementary::kSurrogates)
-      .value_or("");
-}
-
-std::string to_utf16(std::string_view text) {
-  std::string bytes;
-  while (!text.empty()) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    const int ones = std::countl_one(lead);
-    const std::string_view sequence = text.substr(0, std::max(ones, 1));
-    std::size_t c = lead & (0xFF >> ones);
-    for (const char next : sequence.substr(1)) c = c << 6 | (next & 0x3F);
-    bytes += c < 0x10000 ? packed(2, {c}) : packed(2, {0xD7C0 + (c >> 10), 0xDC00 | (c & 0x3FF)});
-    text.remove_prefix(sequence.size());
-  }
-  return bytes;
-}
+std::string encode(const Node& root, Form form) { return encode(to_document(root), form); }
 
 }  // namespace uidspec::gen

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "ops/files/encode.h"
 #include "uidspec/formats/tree.h"
 
 namespace uidspec::gen {
@@ -36,14 +37,8 @@ struct Node {
 Node to_node(const xml::Element& element);
 xml::Document to_document(const Node& root);
 
-// An encoding, and the choice that its writers have.
-enum class Form { kText, kAbx, kAbxSurrogates, kAxmlUtf16, kAxmlUtf8 };
-
 // The file for `root`, or nothing if ABX cannot hold it. AXML is laid out as aapt does it, with
 // every value a string and no text.
 std::string encode(const Node& root, Form form);
-
-// `text`, which must be valid UTF-8, as UTF-16 with the low byte first.
-std::string to_utf16(std::string_view text);
 
 }  // namespace uidspec::gen

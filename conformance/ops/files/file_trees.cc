@@ -42,6 +42,39 @@ Node package_entry(Random& random, std::string tag, std::string name, std::strin
   return entry;
 }
 
+Node restrictions_node(Random& random) {
+  Node node{"restrictions"};
+  for (const char* key : {"no_sms", "no_outgoing_calls", "no_debugging_features", "acme_no_fun"}) {
+    if (random.one_in(3)) node.fields.push_back(boolean_field(key, !random.one_in(3)));
+  }
+  return node;
+}
+
+Field any_typed_field(Random& random, std::string name) {
+  const auto type = static_cast<Type>(random.between(2, 13));
+  if (type <= Type::kInterned) return {std::move(name), odd_user_name(random), type};
+  if (type <= Type::kBytesBase64) {
+    const int size =
+        random.one_in(60) ? random.between(32767, 32769) : random.pick({1, 2, 3, 0, 58, 256});
+    std::string bytes(size, '\0');
+    for (char& byte : bytes) byte = static_cast<char>(size < 100 ? random.below(256) : 0xFB);
+    return {std::move(name), std::move(bytes), type};
+  }
+  if (type >= Type::kTrue) return {std::move(name), "", type};
+  const double real = random.pick({1.0, 0.5, -2.25, 16.7, 1e7, -1.25e-5, 0.0});
+  if (type == Type::kFloat)
+    return number_field(std::move(name), std::bit_cast<std::int32_t>(static_cast<float>(real)),
+                        type);
+  if (type == Type::kDouble)
+    return number_field(std::move(name), std::bit_cast<std::int64_t>(real), type);
+  using Limits = std::numeric_limits<std::int64_t>;
+  const auto edge = random.pick<std::int64_t>(
+      {0, -1, 0x300, 0x80000000, 0x100000000, Limits::min(), Limits::max()});
+  return number_field(std::move(name), random.one_in(2) ? edge : any_uid(random).value, type);
+}
+
+}  // namespace
+
 Node packages_tree(Random& random) {
   Node root{"packages"};
   if (random.one_in(2)) {
@@ -85,14 +118,6 @@ Node runtime_permissions_tree(Random& random) {
     add_grants(random, owner, is_from_11 ? "permission" : "item");
   }
   return root;
-}
-
-Node restrictions_node(Random& random) {
-  Node node{"restrictions"};
-  for (const char* key : {"no_sms", "no_outgoing_calls", "no_debugging_features", "acme_no_fun"}) {
-    if (random.one_in(3)) node.fields.push_back(boolean_field(key, !random.one_in(3)));
-  }
-  return node;
 }
 
 Node user_list_tree(Random& random) {
@@ -159,29 +184,6 @@ Node manifest_tree(Random& random, bool is_text) {
   return root;
 }
 
-Field any_typed_field(Random& random, std::string name) {
-  const auto type = static_cast<Type>(random.between(2, 13));
-  if (type <= Type::kInterned) return {std::move(name), odd_user_name(random), type};
-  if (type <= Type::kBytesBase64) {
-    const int size =
-        random.one_in(60) ? random.between(32767, 32769) : random.pick({1, 2, 3, 0, 58, 256});
-    std::string bytes(size, '\0');
-    for (char& byte : bytes) byte = static_cast<char>(size < 100 ? random.below(256) : 0xFB);
-    return {std::move(name), std::move(bytes), type};
-  }
-  if (type >= Type::kTrue) return {std::move(name), "", type};
-  const double real = random.pick({1.0, 0.5, -2.25, 16.7, 1e7, -1.25e-5, 0.0});
-  if (type == Type::kFloat)
-    return number_field(std::move(name), std::bit_cast<std::int32_t>(static_cast<float>(real)),
-                        type);
-  if (type == Type::kDouble)
-    return number_field(std::move(name), std::bit_cast<std::int64_t>(real), type);
-  using Limits = std::numeric_limits<std::int64_t>;
-  const auto edge = random.pick<std::int64_t>(
-      {0, -1, 0x300, 0x80000000, 0x100000000, Limits::min(), Limits::max()});
-  return number_field(std::move(name), random.one_in(2) ? edge : any_uid(random).value, type);
-}
-
 Node any_typed_tree(Random& random, int depth) {
   Node node{random.pick({"a", "item", "b-c", "user"})};
   for (int count = random.between(0, 3); count > 0; --count) {
@@ -192,25 +194,6 @@ Node any_typed_tree(Random& random, int depth) {
   }
   if (node.children.empty() && random.one_in(3)) node.text = "t" + odd_user_name(random);
   return node;
-}
-
-}  // namespace
-
-Node sound_tree(Random& random, FileKind kind, Form form) {
-  switch (kind) {
-    case FileKind::kPackages:
-      return packages_tree(random);
-    case FileKind::kRuntimePermissions:
-      return runtime_permissions_tree(random);
-    case FileKind::kUserList:
-      return user_list_tree(random);
-    case FileKind::kUser:
-      return user_tree(random);
-    case FileKind::kManifest:
-      return manifest_tree(random, form == Form::kText);
-    default:
-      return any_typed_tree(random, 3);
-  }
 }
 
 void add_unknown_content(Random& random, Node& root) {

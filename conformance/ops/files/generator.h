@@ -5,35 +5,20 @@
 
 #include "ops/files/file_tree.h"
 #include "ops/random.h"
+#include "uidspec/ids/types.h"
 
 namespace uidspec::gen {
 
-// The kinds up to kAnyAbx are trees; the others hold a record a line.
-enum class FileKind {
-  kPackages,
-  kRuntimePermissions,
-  kUserList,
-  kUser,
-  kManifest,
-  kAnyAbx,
-  kPackagesList,
-  kUserDump,
-  kPs,
-};
-
-constexpr bool is_tree(FileKind kind) { return kind <= FileKind::kAnyAbx; }
-
-// One of the forms that a tree of this kind comes in.
-Form any_form(Random& random, FileKind kind);
-
-// A sound tree of this kind. Only a manifest's depends on the form.
-Node sound_tree(Random& random, FileKind kind, Form form = Form::kText);
+// Sound trees.
+Node packages_tree(Random& random);
+Node runtime_permissions_tree(Random& random);
+Node user_list_tree(Random& random);
+Node user_tree(Random& random);
+Node manifest_tree(Random& random, bool is_text);
+Node any_typed_tree(Random& random, int depth);
 
 // Adds elements and attributes that no reader knows, some of them with known ones inside.
 void add_unknown_content(Random& random, Node& root);
-
-// A sound text of a kind that is no tree.
-std::string sound_lines(Random& random, FileKind kind);
 
 // A user's name: empty, or with colons, braces, markup, CJK or emoji, but on one line.
 std::string odd_user_name(Random& random);
@@ -43,9 +28,17 @@ std::string numbered_package(Random& random, int number);
 
 // `text` as a terminal or an editor leaves it: with a byte-order mark, other line ends, blank
 // lines in front, or in UTF-16.
-std::string as_brought(Random& random, const std::string& text);
+std::string resaved_text(Random& random, const std::string& text);
 
-// A file that is sound, cut, changed in one value, of another kind or has a DOCTYPE.
-std::string any_file(Random& random, FileKind kind);
+// `bytes`, or now and then only their start.
+std::string sometimes_cut(Random& random, std::string bytes);
+
+// Files that are sound, cut, changed in one value, of another kind or have a DOCTYPE.
+std::string packages_file(Random& random, ApiLevel api);
+std::string runtime_permissions_file(Random& random, ApiLevel api);
+std::string user_list_file(Random& random, ApiLevel api);
+std::string user_file(Random& random, ApiLevel api);
+std::string manifest_file(Random& random, ApiLevel api);
+std::string abx_file(Random& random, ApiLevel api);
 
 }  // namespace uidspec::gen

@@ -1,84 +1,89 @@
-// The ops that take a device file: {"data": its bytes in base64}.
-#include "ops/files/file_view.h"
+// The ops that read text XML, ABX and AXML.
+#include "ops/files/file_op.h"
+#include "ops/files/generator.h"
 #include "ops/files/results.h"
-#include "ops/files/shrink.h"
+#include "ops/files/tables.h"
 #include "ops/files/tier.h"
 #include "ops/registry.h"
-#include "protocol/base64.h"
-#include "uidspec/formats/xml.h"
 
 namespace uidspec {
 namespace {
 
-Json file_args(std::string_view bytes) { return {{"data", to_base64(bytes)}}; }
-
-std::string file_bytes(const Arg& args) { return args["data"].base64(); }
-
-Op file_op(const FileReader& reader) {
-  Op op{reader.op, Levels{}, "data", "docs/formats.md#ops"};
-  op.decode = [reader](const Arg& args) -> Call {
-    return [reader, bytes = file_bytes(args.only({"data"}))](ApiLevel api) {
-      Result<Json> result = reader.read(bytes, api);
-      return result ? Answer::ok(std::move(*result)) : Answer::error(result.error());
-    };
-  };
-  op.generate = [reader](gen::Random& random, ApiLevel /*api*/) {
-    return file_args(gen::any_file(random, reader.kind));
-  };
-  op.shrink = [](const Json& args, const Offer& offer) {
-    return shrink_file(file_bytes(Arg(args, "args")), [&](const std::string& bytes) {
-      Json smaller = args;
-      smaller.update(file_args(bytes));
-      return offer(std::move(smaller));
-    });
-  };
-  op.tier = [reader](const Json& args, ApiLevel api) {
-    return is_unspecified_file(reader, file_bytes(Arg(args, "args")), api) ? Tier::kUnspecified
-                                                                           : Tier::kRequired;
-  };
-  op.file = [](const Json& args) { return file_bytes(Arg(args, "args")); };
-  op.show_input = [](const Json& args, std::size_t limit) {
-    return show_file(file_bytes(Arg(args, "args")), limit);
-  };
-  op.from_corpus = file_args;
-  return op;
+bool is_packages_xml(const xml::Document& file) { return file.root().tag() == "packages"; }
+bool is_runtime_permissions(const xml::Document& file) {
+  return file.root().tag() == "runtime-permissions";
 }
+bool is_user_list(const xml::Document& file) { return file.root().tag() == "users"; }
+bool is_user_file(const xml::Document& file) { return file.root().tag() == "user"; }
+bool is_manifest(const xml::Document& file) { return file.root().tag() == "manifest"; }
+bool is_any_abx(const xml::Document& file) { return file.encoding() == xml::Encoding::kAbx; }
 
-Answer rewrite_abx(std::string_view bytes, xml::Supplementary supplementary) {
-  const auto write = [&](const xml::Document& document) {
-    return check_written_out_size(document).and_then(
-        [&] { return write_abx(document, supplementary); });
-  };
-  return answer_of(xml::decode_abx(bytes).and_then(write), to_base64);
-}
-
-// Takes the files that `decode_abx` does.
-Op rewrite_op(Op op) {
-  op.name = "rewrite_abx";
-  op.args = "data, portable";
-  op.decode = [](const Arg& args) -> Call {
-    const auto portable = args.only({"data", "portable"}).find("portable");
-    const auto supplementary = portable && portable->boolean() ? xml::Supplementary::kSurrogates
-                                                               : xml::Supplementary::kFourBytes;
-    return [=, bytes = file_bytes(args)](ApiLevel) { return rewrite_abx(bytes, supplementary); };
-  };
-  op.generate = [any_abx = op.generate](gen::Random& random, ApiLevel api) {
-    Json args = any_abx(random, api);
-    if (random.one_in(4)) args["portable"] = true;
-    return args;
-  };
-  return op;
-}
+const FileArgument kPortable{
+    .name = "portable",
+    .all_names = "data, portable",
+    .is_optional = true,
+    .check = [](const Arg& value) { value.boolean(); },
+    .generate = [](gen::Random& random,
+                   const FileInput&) { return random.one_in(4) ? Json(true) : Json(); },
+};
 
 }  // namespace
 
-std::vector<Op> file_ops() {
-  std::vector<Op> ops;
-  for (const FileReader& reader : file_readers()) {
-    ops.push_back(file_op(reader));
-    if (reader.kind == gen::FileKind::kAnyAbx) ops.push_back(rewrite_op(ops.back()));
-  }
-  return ops;
+std::span<const FileOp> xml_file_entries() {
+  static const std::vector<FileOp> entries = {
+      {.name = "read_package_ids",
+       .read = package_ids_result,
+       .generate = gen::packages_file,
+       .tier = package_ids_tier,
+       .result_paths = {"packages.*", "shared_users.*.app_id", "shared_users.*.members.[]"},
+       .inspected = {"packages.xml", is_packages_xml, "", package_ids_table}},
+      {.name = "read_install_permissions",
+       .read = install_permissions_result,
+       .generate = gen::packages_file,
+       .tier = install_permissions_tier,
+       .result_paths = {"packages.*.[]", "shared_users.*.[]"},
+       .inspected = {"packages.xml", is_packages_xml, "", install_permissions_table}},
+      {.name = "read_runtime_permissions",
+       .read = runtime_permissions_result,
+       .generate = gen::runtime_permissions_file,
+       .tier = runtime_permissions_tier,
+       .result_paths = {"packages.*.[]", "shared_users.*.[]"},
+       .inspected = {"runtime-permissions.xml", is_runtime_permissions, "",
+                     runtime_permissions_table}},
+      {.name = "read_user_list",
+       .read = user_list_result,
+       .generate = gen::user_list_file,
+       .tier = user_list_tier,
+       .result_paths = {"ids.[]", "next_serial", "version", "guest_restrictions.*"},
+       .inspected = {"userlist.xml", is_user_list, "", user_list_table}},
+      {.name = "read_user",
+       .read = user_result,
+       .generate = gen::user_file,
+       .tier = user_tier,
+       .result_paths = {"id", "serial", "flags", "name", "profile_group", "partial",
+                        "restrictions.*"},
+       .inspected = {"user file", is_user_file, "", user_table}},
+      {.name = "read_manifest",
+       .read = manifest_result,
+       .generate = gen::manifest_file,
+       .tier = manifest_tier,
+       .result_paths = {"package", "shared_user", "permissions.[]"},
+       .inspected = {"AndroidManifest.xml", is_manifest, "", manifest_table}},
+      {.name = "decode_abx",
+       .read = abx_tree_result,
+       .generate = gen::abx_file,
+       .tier = abx_tree_tier,
+       .result_paths = {"[].tag", "[].attrs.*", "[].text", "[].children.^"},
+       .inspected = {"other file", is_any_abx, "", outline_table}},
+      {.name = "rewrite_abx",
+       .read = rewritten_abx_result,
+       .generate = gen::abx_file,
+       .tier = rewritten_abx_tier,
+       .argument = kPortable},
+  };
+  return entries;
 }
+
+std::vector<Op> file_ops() { return to_ops(xml_file_entries()); }
 
 }  // namespace uidspec

@@ -3,57 +3,21 @@
 
 #include <string>
 
-#include "ops/files/results.h"
+#include "ops/files/file_op.h"
 #include "ops/files/shrink.h"
-#include "ops/files/tier.h"
+#include "ops/registry.h"
 
 namespace uidspec {
 namespace {
-
-const FileReader& reader_of(std::string_view op) {
-  return *std::ranges::find(file_readers(), op, &FileReader::op);
-}
-
-TEST(FileOps, MostGeneratedFilesHaveAFixedAnswer) {
-  for (const FileReader& reader : file_readers()) {
-    gen::Random random(1);
-    int read = 0;
-    int refused = 0;
-    for (int i = 0; i < 100; ++i) {
-      const std::string bytes = gen::any_file(random, reader.kind);
-      if (bytes.size() > 10000 || is_unspecified_file(reader, bytes, kLastApi)) continue;
-      ++(reader.read(bytes, kLastApi) ? read : refused);
-    }
-    EXPECT_GE(read, 55) << reader.op;
-    // Nothing tells a cut `ps` from a short one for certain.
-    EXPECT_TRUE(refused > 0 || reader.op == "read_ps") << reader.op;
-  }
-}
-
-TEST(FileOps, OnlyNamedDamageAndUsualFilesAreSpecified) {
-  const auto unspecified = [](const std::string& content) {
-    return is_unspecified_file(reader_of("read_package_ids"), "<packages>" + content, kLastApi);
-  };
-  for (const char* content :
-       {"</packages>", "<pack", "&x;</packages>", "<package name='a' userId='1x'/></packages>",
-        "<package name='a' userId='4294967296'/></packages>"}) {
-    EXPECT_FALSE(unspecified(content)) << content;
-  }
-  for (const char* content :
-       {"<package name='a' userId='+1'/>", "<package name='a' userId='01'/>", "<package name='a'/>",
-        "<package name='a' userId='1' sharedUserId='2'/>",
-        "<package name='a' userId='1'/><package name='a' userId='2'/>", "<λ/>"}) {
-    EXPECT_TRUE(unspecified(content + std::string("</packages>"))) << content;
-  }
-}
 
 // Shrinks while `op` reads the file and its result holds `needle`.
 std::string smallest_with(std::string bytes, std::string_view op, std::string_view needle) {
   std::string next;
   while (shrink_file(bytes, [&](const std::string& candidate) {
-    const Result<Json> result = reader_of(op).read(candidate, kLastApi);
+    const Answer answer = assess(*find_op(op), file_args(candidate), kLastApi).answer;
     next = candidate;
-    return result && dump_json(*result).find(needle) != std::string::npos;
+    return answer.kind == Answer::Kind::kOk &&
+           dump_json(answer.value).find(needle) != std::string::npos;
   })) {
     bytes = next;
   }

@@ -1,11 +1,11 @@
 #include "ops/files/results.h"
 
-#include <array>
+#include <map>
 #include <optional>
 #include <string>
 
+#include "protocol/base64.h"
 #include "uidspec/formats/limits.h"
-#include "uidspec/formats/line_files.h"
 #include "uidspec/formats/package_files.h"
 #include "uidspec/formats/user_files.h"
 #include "uidspec/formats/xml.h"
@@ -26,14 +26,6 @@ Json file_json(const Number<Tag, Rep>& number) {
 template <typename T>
 Json file_json(const std::optional<T>& value) {
   return value ? file_json(*value) : Json();
-}
-
-Json file_json(const DumpedUser& user) {
-  return {{"id", user.id.value}, {"name", user.name}, {"flags", user.flags}};
-}
-
-Json file_json(const ProcessRow& row) {
-  return {{"pid", row.pid}, {"user", row.user}, {"uid", file_json(row.uid)}};
 }
 
 Json file_json(const PackageIds::SharedUser& user) {
@@ -100,28 +92,23 @@ Json elements_json(xml::Siblings elements) {
   return array;
 }
 
-Result<Json> whole_tree_json(const xml::Document& document) {
-  return check_written_out_size(document).map([&] { return elements_json(document.roots()); });
-}
-
-template <typename T>
-Result<Json> result_json(const Result<T>& result) {
+template <auto kRead>
+Result<Json> tree_json(const FileInput& input) {
+  const Result<xml::Document>& document = input.document();
+  if (!document) return tl::unexpected<Error>(document.error());
+  const auto result = kRead(*document);
   if (!result) return tl::unexpected<Error>(result.error());
   return file_json(*result);
 }
 
-template <auto kRead>
-Result<Json> tree_json(const xml::Document& document) {
-  return result_json(kRead(document));
-}
-
-template <auto kRead>
-Result<Json> lines_json(std::string_view bytes, ApiLevel /*api*/) {
-  return result_json(kRead(bytes));
-}
-
-Result<Json> ps_json(std::string_view bytes, ApiLevel api) {
-  return result_json(read_ps(bytes, api));
+// Why `input` is no ABX file that can be written out, if it is none.
+Result<void> check_abx(const FileInput& input) {
+  if (xml::detect_encoding(input.bytes()) != xml::Encoding::kAbx)
+    return tl::unexpected<Error>(xml::decode_abx(input.bytes()).error());
+  if (!input.document()) return tl::unexpected<Error>(input.document().error());
+  if (written_out_size(*input.document()) <= kMaxResultBytes) return {};
+  return fail(ErrorCode::kTooLarge, "written out, the tree is larger than the limit of " +
+                                        std::to_string(kMaxResultBytes) + " bytes");
 }
 
 }  // namespace
@@ -139,35 +126,34 @@ std::size_t written_out_size(const xml::Document& document) {
   return size;
 }
 
-Result<void> check_written_out_size(const xml::Document& document) {
-  if (written_out_size(document) <= kMaxResultBytes) return {};
-  return fail(ErrorCode::kTooLarge, "written out, the tree is larger than the limit of " +
-                                        std::to_string(kMaxResultBytes) + " bytes");
+Result<Json> package_ids_result(const FileInput& input) {
+  return tree_json<read_package_ids>(input);
 }
 
-Result<Json> FileReader::read(std::string_view bytes, ApiLevel api) const {
-  if (from_lines != nullptr) return from_lines(bytes, api);
-  const auto document =
-      kind == gen::FileKind::kAnyAbx ? xml::decode_abx(bytes) : xml::decode(bytes);
-  if (!document) return tl::unexpected<Error>(document.error());
-  return from_tree(*document);
+Result<Json> install_permissions_result(const FileInput& input) {
+  return tree_json<read_install_permissions>(input);
 }
 
-std::span<const FileReader> file_readers() {
-  using Kind = gen::FileKind;
-  static constexpr std::array<FileReader, 10> kReaders = {{
-      {"read_package_ids", Kind::kPackages, tree_json<read_package_ids>},
-      {"read_install_permissions", Kind::kPackages, tree_json<read_install_permissions>},
-      {"read_runtime_permissions", Kind::kRuntimePermissions, tree_json<read_runtime_permissions>},
-      {"read_user_list", Kind::kUserList, tree_json<read_user_list>},
-      {"read_user", Kind::kUser, tree_json<read_user>},
-      {"read_manifest", Kind::kManifest, tree_json<read_manifest>},
-      {"decode_abx", Kind::kAnyAbx, whole_tree_json},
-      {"read_packages_list", Kind::kPackagesList, nullptr, lines_json<read_packages_list>},
-      {"read_user_dump", Kind::kUserDump, nullptr, lines_json<read_user_dump>},
-      {"read_ps", Kind::kPs, nullptr, ps_json},
-  }};
-  return kReaders;
+Result<Json> runtime_permissions_result(const FileInput& input) {
+  return tree_json<read_runtime_permissions>(input);
+}
+
+Result<Json> user_list_result(const FileInput& input) { return tree_json<read_user_list>(input); }
+
+Result<Json> user_result(const FileInput& input) { return tree_json<read_user>(input); }
+
+Result<Json> manifest_result(const FileInput& input) { return tree_json<read_manifest>(input); }
+
+Result<Json> abx_tree_result(const FileInput& input) {
+  return check_abx(input).map([&] { return elements_json(input.document()->roots()); });
+}
+
+Result<Json> rewritten_abx_result(const FileInput& input) {
+  const bool is_portable = input.argument() != nullptr && input.argument()->get<bool>();
+  const auto form = is_portable ? xml::Supplementary::kSurrogates : xml::Supplementary::kFourBytes;
+  return check_abx(input)
+      .and_then([&] { return write_abx(*input.document(), form); })
+      .map([](const std::string& bytes) { return Json(to_base64(bytes)); });
 }
 
 }  // namespace uidspec

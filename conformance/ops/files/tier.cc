@@ -4,7 +4,6 @@
 #include <array>
 #include <iterator>
 #include <set>
-#include <sstream>
 #include <string>
 
 #include "ops/files/shrink.h"
@@ -13,7 +12,7 @@
 namespace uidspec {
 namespace {
 
-using gen::FileKind;
+enum class FileKind { kSystem, kInstallPermissions, kRuntimePermissions, kManifest, kAnyAbx };
 
 bool mentions(std::string_view text, std::string_view phrase) {
   return text.find(phrase) != std::string_view::npos;
@@ -139,31 +138,6 @@ bool is_odd_tree(FileKind kind, const EditableFile& file) {
   return file.form >= gen::Form::kAxmlUtf16 || is_odd_system_node(root);
 }
 
-// Whether a sound text departs from the layouts that the tools print, in which each record has a
-// whole line of its own.
-bool is_odd_text(FileKind kind, std::string bytes, const Json& result) {
-  std::erase_if(bytes, [](char c) { return c == '\0' || c == '\r' || (c & 0x80) != 0; });
-  std::size_t records = 0;
-  std::istringstream lines(bytes);
-  for (std::string line; std::getline(lines, line);) {
-    std::istringstream stream(line);
-    const std::vector<std::string> words{std::istream_iterator<std::string>(stream), {}};
-    if (kind == FileKind::kUserDump) {
-      records += mentions(line, "UserInfo{");
-    } else if (!words.empty()) {
-      const std::size_t fewest_words = kind == FileKind::kPs ? 8 : 4;
-      if (words.size() < fewest_words || line[0] == ' ' || is_doubtful_number(words[1]))
-        return true;
-      records += !mentions(line, " PID ");
-    }
-  }
-  const auto is_odd_user = [](const Json& user) {
-    return mentions(user["name"].get<std::string>(), "\n") || user["flags"] > 0x7FFFFFFF;
-  };
-  return !bytes.ends_with('\n') || records != result.size() ||
-         (kind == FileKind::kUserDump && std::any_of(result.begin(), result.end(), is_odd_user));
-}
-
 // Whether `message` gives one of the causes that the protocol names.
 bool is_required_refusal(std::string_view message) {
   constexpr std::array kCauses = {"the file is cut: ",
@@ -171,8 +145,7 @@ bool is_required_refusal(std::string_view message) {
                                   "a DOCTYPE is not allowed",
                                   "is not the root of",
                                   "not a decimal 32-bit integer",
-                                  "this is not binary XML",
-                                  "a UserInfo is cut"};
+                                  "this is not binary XML"};
   return std::any_of(kCauses.begin(), kCauses.end(),
                      [&](const char* cause) { return mentions(message, cause); });
 }
@@ -184,23 +157,54 @@ bool is_surely_ill_formed(std::string_view bytes, std::string_view message) {
                       [](char c) { return (c & 0x80) != 0 || c == '\0'; });
 }
 
+Tier tree_tier(FileKind kind, const FileInput& input, const Result<Json>& result) {
+  const auto unspecified_if = [](bool is_free) {
+    return is_free ? Tier::kUnspecified : Tier::kRequired;
+  };
+  const bool is_refused_at_will = !result && !is_required_refusal(result.error().message);
+  if (!input.document())
+    return unspecified_if(is_refused_at_will &&
+                          !is_surely_ill_formed(input.bytes(), result.error().message));
+  // This op's result holds no id, so a port need not look at them.
+  if (!result && kind == FileKind::kInstallPermissions &&
+      mentions(result.error().message, "decimal"))
+    return Tier::kUnspecified;
+  const std::optional<EditableFile> file = to_editable(input.bytes());
+  return unspecified_if(is_refused_at_will || !file || is_odd_tree(kind, *file));
+}
+
 }  // namespace
 
-bool is_unspecified_file(const FileReader& reader, std::string_view bytes, ApiLevel api) {
-  const Result<Json> result = reader.read(bytes, api);
-  if (!result && result.error().code == ErrorCode::kTooLarge) return true;
-  const bool is_refused_at_will = !result && !is_required_refusal(result.error().message);
-  if (!gen::is_tree(reader.kind)) {
-    return result ? is_odd_text(reader.kind, std::string(bytes), *result) : is_refused_at_will;
-  }
-  if (!xml::decode(bytes))
-    return is_refused_at_will && !is_surely_ill_formed(bytes, result.error().message);
-  // This op's result holds no id, so a port need not look at them.
-  if (!result && reader.op == "read_install_permissions" &&
-      mentions(result.error().message, "decimal"))
-    return true;
-  const std::optional<EditableFile> file = to_editable(bytes);
-  return is_refused_at_will || !file || is_odd_tree(reader.kind, *file);
+Tier package_ids_tier(const FileInput& input, const Result<Json>& result) {
+  return tree_tier(FileKind::kSystem, input, result);
+}
+
+Tier install_permissions_tier(const FileInput& input, const Result<Json>& result) {
+  return tree_tier(FileKind::kInstallPermissions, input, result);
+}
+
+Tier runtime_permissions_tier(const FileInput& input, const Result<Json>& result) {
+  return tree_tier(FileKind::kRuntimePermissions, input, result);
+}
+
+Tier user_list_tier(const FileInput& input, const Result<Json>& result) {
+  return tree_tier(FileKind::kSystem, input, result);
+}
+
+Tier user_tier(const FileInput& input, const Result<Json>& result) {
+  return tree_tier(FileKind::kSystem, input, result);
+}
+
+Tier manifest_tier(const FileInput& input, const Result<Json>& result) {
+  return tree_tier(FileKind::kManifest, input, result);
+}
+
+Tier abx_tree_tier(const FileInput& input, const Result<Json>& result) {
+  return tree_tier(FileKind::kAnyAbx, input, result);
+}
+
+Tier rewritten_abx_tier(const FileInput& input, const Result<Json>& result) {
+  return tree_tier(FileKind::kAnyAbx, input, result);
 }
 
 }  // namespace uidspec

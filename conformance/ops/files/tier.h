@@ -1,14 +1,17 @@
-// The files on which a port may answer otherwise than the model: see docs/formats.md.
+// What may be required of a port for each file: see docs/formats.md#tiers.
 #pragma once
 
-#include <string_view>
-
-#include "ops/files/results.h"
+#include "ops/files/file_op.h"
 
 namespace uidspec {
 
-// Whether the protocol fixes no answer for these bytes: they pass a limit, are damaged in a way
-// that it does not name, or are sound but unlike anything that Android writes.
-bool is_unspecified_file(const FileReader& reader, std::string_view bytes, ApiLevel api);
+Tier package_ids_tier(const FileInput& input, const Result<Json>& result);
+Tier install_permissions_tier(const FileInput& input, const Result<Json>& result);
+Tier runtime_permissions_tier(const FileInput& input, const Result<Json>& result);
+Tier user_list_tier(const FileInput& input, const Result<Json>& result);
+Tier user_tier(const FileInput& input, const Result<Json>& result);
+Tier manifest_tier(const FileInput& input, const Result<Json>& result);
+Tier abx_tree_tier(const FileInput& input, const Result<Json>& result);
+Tier rewritten_abx_tier(const FileInput& input, const Result<Json>& result);
 
 }  // namespace uidspec

@@ -1,9 +1,8 @@
-#include "cli/inspect_tables.h"
-
-#include <fmt/format.h>
+#include "ops/files/tables.h"
 
 #include <algorithm>
 #include <array>
+#include <cstdio>
 #include <map>
 #include <vector>
 
@@ -28,7 +27,8 @@ std::string laid_out(const std::vector<TableRow>& rows) {
   std::string text;
   for (const TableRow& row : rows) {
     for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-      text += fmt::format("{:{}}  ", printable(row[i]), widths[i]);
+      const std::string cell = printable(row[i]);
+      text += cell + std::string(widths[i] - std::min(widths[i], cell.size()) + 2, ' ');
     }
     text += printable(row.back()) + "\n";
   }
@@ -84,6 +84,12 @@ std::string grants_table(const Json& grants, const std::string& title) {
   return rows.size() > 1 ? laid_out(rows) : "";
 }
 
+std::string flag_bits(std::uint32_t bits) {
+  std::array<char, 11> text{};
+  std::snprintf(text.data(), text.size(), "0x%x", bits);
+  return text.data();
+}
+
 // UserInfo.FLAG_*, from the lowest bit. Vendors use the higher ones.
 std::string user_flag_names(const Json& value) {
   constexpr std::array kNames = {"PRIMARY",     "ADMIN",
@@ -95,15 +101,46 @@ std::string user_flag_names(const Json& value) {
                                  "PROFILE",     "EPHEMERAL_ON_CREATE",
                                  "MAIN",        "FOR_TESTING"};
   const auto flags = static_cast<std::uint32_t>(value.get<std::int64_t>());
-  std::vector<std::string> names;
+  std::string names;
   for (std::size_t bit = 0; bit < 32; ++bit) {
     if ((flags >> bit & 1) == 0) continue;
-    names.push_back(bit < kNames.size() ? kNames[bit] : fmt::format("{:#x}", 1U << bit));
+    names += names.empty() ? " " : "|";
+    names += bit < kNames.size() ? kNames[bit] : flag_bits(1U << bit);
   }
-  return flags == 0 ? "0x0" : fmt::format("{:#x} {}", flags, fmt::join(names, "|"));
+  return flag_bits(flags) + names;
 }
 
-std::string users_table(const Json& users) {
+std::string record_table(const Json& record, std::initializer_list<const char*> keys) {
+  std::vector<TableRow> rows;
+  for (std::string key : keys) {
+    const Json& value = record[key];
+    Json items = value.is_array() ? value : Json::array();
+    if (value.is_object()) {
+      for (const auto& entry : value.items())
+        items.push_back(entry.key() + "=" + table_cell(entry.value()));
+    } else if (!value.is_array()) {
+      items.push_back(key == "flags" ? user_flag_names(value) : table_cell(value));
+    }
+    std::replace(key.begin(), key.end(), '_', ' ');
+    add_list(rows, {key}, items);
+  }
+  return laid_out(rows);
+}
+
+void append_outline(std::string& text, const Json& elements, std::size_t depth) {
+  for (const Json& element : elements) {
+    std::string line = std::string(2 * depth, ' ') + table_cell(element["tag"]);
+    for (const auto& entry : element["attrs"].items())
+      line += " " + entry.key() + "=" + dump_json(entry.value());
+    if (!table_cell(element["text"]).empty()) line += ": " + dump_json(element["text"]);
+    text += printable(line) + "\n";
+    append_outline(text, element["children"], depth + 1);
+  }
+}
+
+}  // namespace
+
+std::string user_dump_table(const Json& users, ApiLevel /*api*/) {
   std::vector<TableRow> rows{{"USER", "FLAGS", "NAME"}};
   for (const Json& user : users) {
     rows.push_back(
@@ -124,53 +161,37 @@ std::string process_table(const Json& processes, ApiLevel api) {
   return laid_out(rows);
 }
 
-std::string record_table(const Json& record, std::initializer_list<const char*> keys) {
-  std::vector<TableRow> rows;
-  for (std::string key : keys) {
-    const Json& value = record[key];
-    Json items = value.is_array() ? value : Json::array();
-    if (value.is_object()) {
-      for (const auto& entry : value.items())
-        items.push_back(entry.key() + "=" + table_cell(entry.value()));
-    } else if (!value.is_array()) {
-      items.push_back(key == "flags" ? user_flag_names(value) : table_cell(value));
-    }
-    std::ranges::replace(key, '_', ' ');
-    add_list(rows, {key}, items);
-  }
-  return laid_out(rows);
+std::string package_ids_table(const Json& result, ApiLevel api) {
+  return uid_table(result["packages"], result["shared_users"], api);
 }
 
-void append_outline(std::string& text, const Json& elements, std::size_t depth) {
-  for (const Json& element : elements) {
-    std::string line = std::string(2 * depth, ' ') + table_cell(element["tag"]);
-    for (const auto& entry : element["attrs"].items())
-      line += " " + entry.key() + "=" + dump_json(entry.value());
-    if (!table_cell(element["text"]).empty()) line += ": " + dump_json(element["text"]);
-    text += printable(line) + "\n";
-    append_outline(text, element["children"], depth + 1);
-  }
+std::string packages_list_table(const Json& result, ApiLevel api) {
+  return uid_table(result, Json::object(), api);
 }
 
-}  // namespace
+std::string install_permissions_table(const Json& result, ApiLevel /*api*/) {
+  return grants_table(result, "INSTALL PERMISSIONS");
+}
 
-std::string inspect_table(std::string_view op, const Json& result, ApiLevel api) {
-  if (op == "read_package_ids") return uid_table(result["packages"], result["shared_users"], api);
-  if (op == "read_packages_list") return uid_table(result, Json::object(), api);
-  if (op == "read_install_permissions") return grants_table(result, "INSTALL PERMISSIONS");
-  if (op == "read_runtime_permissions") {
-    const std::string table = grants_table(result, "RUNTIME PERMISSIONS");
-    return table.empty() ? "No runtime permission is granted.\n" : table;
-  }
-  if (op == "read_user_dump") return users_table(result);
-  if (op == "read_ps") return process_table(result, api);
-  if (op == "read_manifest") return record_table(result, {"package", "shared_user", "permissions"});
-  if (op == "read_user_list")
-    return record_table(result, {"ids", "next_serial", "version", "guest_restrictions"});
-  if (op == "read_user") {
-    return record_table(
-        result, {"id", "name", "serial", "flags", "profile_group", "partial", "restrictions"});
-  }
+std::string runtime_permissions_table(const Json& result, ApiLevel /*api*/) {
+  const std::string table = grants_table(result, "RUNTIME PERMISSIONS");
+  return table.empty() ? "No runtime permission is granted.\n" : table;
+}
+
+std::string manifest_table(const Json& result, ApiLevel /*api*/) {
+  return record_table(result, {"package", "shared_user", "permissions"});
+}
+
+std::string user_list_table(const Json& result, ApiLevel /*api*/) {
+  return record_table(result, {"ids", "next_serial", "version", "guest_restrictions"});
+}
+
+std::string user_table(const Json& result, ApiLevel /*api*/) {
+  return record_table(
+      result, {"id", "name", "serial", "flags", "profile_group", "partial", "restrictions"});
+}
+
+std::string outline_table(const Json& result, ApiLevel /*api*/) {
   std::string outline;
   append_outline(outline, result, 0);
   return outline;

@@ -1,0 +1,122 @@
+#include "ops/files/file_op.h"
+
+#include <utility>
+
+#include "ops/files/file_view.h"
+#include "ops/files/shrink.h"
+#include "protocol/base64.h"
+#include "uidspec/formats/xml.h"
+
+namespace uidspec {
+namespace {
+
+std::string file_bytes(const Json& args) { return Arg(args, "args")["data"].base64(); }
+
+// The checked arguments of one request.
+struct FileRequest {  // NOLINT(bugprone-exception-escape): see Answer.
+  FileInput input(ApiLevel api) const { return {bytes, api, argument ? &*argument : nullptr}; }
+
+  std::string bytes;
+  std::optional<Json> argument;
+};
+
+FileRequest decode_file_request(const FileOp& entry, const Arg& args) {
+  if (!entry.argument) return {args.only({"data"})["data"].base64(), std::nullopt};
+  const FileArgument& argument = *entry.argument;
+  FileRequest request{args.only({"data", argument.name})["data"].base64(), std::nullopt};
+  if (argument.is_optional && !args.find(argument.name)) return request;
+  const Arg value = args[argument.name];
+  argument.check(value);
+  request.argument.emplace(value.json());
+  return request;
+}
+
+Answer file_answer(Result<Json> result) {
+  return result ? Answer::ok(std::move(*result)) : Answer::error(result.error());
+}
+
+Assessment assess_file(const FileOp& entry, const FileInput& input) {
+  Result<Json> result = entry.read(input);
+  const bool is_past_a_limit = !result && result.error().code == ErrorCode::kTooLarge;
+  const Tier tier = is_past_a_limit ? Tier::kUnspecified : entry.tier(input, result);
+  std::vector<std::string> tags{std::string(encoding_name(xml::detect_encoding(input.bytes())))};
+  if (!result) tags.emplace_back("damaged");
+  return {file_answer(std::move(result)), tier, std::move(tags)};
+}
+
+// The arguments for `bytes`, with a value for the op's other argument if it has one.
+Json complete_file_args(const FileOp& entry, std::string_view bytes, gen::Random& random,
+                        ApiLevel api) {
+  Json args = file_args(bytes);
+  if (!entry.argument) return args;
+  Json value = entry.argument->generate(random, FileInput(bytes, api));
+  if (!value.is_null()) args[std::string(entry.argument->name)] = std::move(value);
+  return args;
+}
+
+Op to_op(const FileOp& entry) {
+  Op op{entry.name, Levels{}, entry.argument ? entry.argument->all_names : "data", entry.doc};
+  op.decode = [&entry](const Arg& args) -> Call {
+    return [&entry, request = decode_file_request(entry, args)](ApiLevel api) {
+      return file_answer(entry.read(request.input(api)));
+    };
+  };
+  op.assess = [&entry](const Json& args, ApiLevel api) {
+    return assess_file(entry, decode_file_request(entry, Arg(args, "args")).input(api));
+  };
+  op.generate = [&entry](gen::Random& random, ApiLevel api) {
+    const std::string bytes = entry.generate(random, api);
+    return complete_file_args(entry, bytes, random, api);
+  };
+  op.from_corpus = [&entry](std::string_view bytes) {
+    gen::Random random(bytes);
+    return complete_file_args(entry, bytes, random, kLastApi);
+  };
+  op.shrink = [](const Json& args, const Offer& offer) {
+    Json others = args;
+    others.erase("data");
+    return shrink_file(file_bytes(args), [&](const std::string& bytes) {
+      Json smaller = file_args(bytes);
+      smaller.update(others);
+      return offer(std::move(smaller));
+    });
+  };
+  op.result_paths = entry.result_paths;
+  if (entry.respell != nullptr) {
+    op.respell = [&entry](const Json& args, const Json& expected, Json& actual) {
+      entry.respell(decode_file_request(entry, Arg(args, "args")).input(kLastApi), expected,
+                    actual);
+    };
+  }
+  op.file = file_bytes;
+  op.show_input = [](const Json& args, std::size_t limit) {
+    std::string others;
+    for (const auto& item : args.items()) {
+      if (item.key() != "data") others += item.key() + " " + dump_json(item.value()) + ", ";
+    }
+    return others + show_file(file_bytes(args), limit);
+  };
+  return op;
+}
+
+}  // namespace
+
+const Result<xml::Document>& FileInput::document() const {
+  if (!document_) document_.emplace(xml::decode(bytes_));
+  return *document_;
+}
+
+std::vector<Op> to_ops(std::span<const FileOp> entries) {
+  std::vector<Op> ops;
+  for (const FileOp& entry : entries) ops.push_back(to_op(entry));
+  return ops;
+}
+
+std::string_view encoding_name(xml::Encoding encoding) {
+  if (encoding == xml::Encoding::kText) return "text";
+  return encoding == xml::Encoding::kAbx ? "abx" : "axml";
+}
+
+Json file_args(std::string_view bytes) { return {{"data", to_base64(bytes)}}; }
+
+}  // namespace uidspec
