@@ -1,4 +1,4 @@
-#include "formats/terminal.h"
+#include "uidspec/formats/terminal.h"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,6 +1,7 @@
-// The files and shell output that hold a record a line. Each reader takes bytes in the forms that
-// xml::decode takes for text. It fails with kMalformed, naming the line, on another kind of text,
-// on one with no record and on a last line that is visibly cut.
+// The files and shell output that hold a record a line: see docs/shell.md. Each reader takes bytes
+// in the forms that xml::decode takes for text, and passes over shell prompts and colour codes. It
+// fails with kMalformed, naming the line, on another kind of text, on one with no record, on one
+// that can be read in two ways and on a last line that is visibly cut.
 #pragma once
 
 #include <cstdint>
@@ -15,6 +16,10 @@
 
 namespace uidspec {
 
+// What a command printed, without what came to it on the way: in UTF-8 with LF line ends, and with
+// no byte-order mark, terminal code or prompt line. Bytes that are not UTF-8 stay.
+Result<std::string> command_output(std::string_view bytes);
+
 // packages.list (Settings.writePackageListLPr). Of two lines with one name the first counts.
 Result<std::map<std::string, AppId>> read_packages_list(std::string_view bytes);
 
@@ -26,8 +31,22 @@ struct DumpedUser {
   friend bool operator==(const DumpedUser&, const DumpedUser&) = default;
 };
 
-// Each UserInfo.toString that starts a line of `pm list users` or `dumpsys user`.
+// The users of `pm list users`, `dumpsys user` or `cmd user list -v`.
 Result<std::vector<DumpedUser>> read_user_dump(std::string_view bytes);
+
+// A user with whatever else the text says about it.
+struct ListedUser {
+  DumpedUser user;
+  std::vector<std::string> states;  // As printed: "running", "<removing>", "RUNNING_UNLOCKED"...
+  std::optional<std::string> type;  // Such as "profile.MANAGED".
+  std::optional<UserId> parent;
+};
+
+// The same users as read_user_dump gives, and the same errors.
+Result<std::vector<ListedUser>> read_user_listing(std::string_view bytes);
+
+// The name of the UserInfo.FLAG_ constant that is 1 << `bit`, if Android has one.
+std::optional<std::string_view> user_flag_name(unsigned bit);
 
 struct ProcessRow {
   std::int32_t pid = 0;
@@ -37,7 +56,24 @@ struct ProcessRow {
   friend bool operator==(const ProcessRow&, const ProcessRow&) = default;
 };
 
-// The output of toolbox's or toybox's `ps`, with or without its header.
+// The output of `ps` or `top` from toolbox, toybox or busybox. Without its header, only rows in
+// one of the layouts that these programs print by themselves are read.
 Result<std::vector<ProcessRow>> read_ps(std::string_view bytes, ApiLevel api);
+
+// The id of `app_N`, as bionic called apps before Android 4.1. read_ps gives such a row no uid,
+// since no level that the model covers has these names.
+std::optional<AppId> app_id_of_old_name(std::string_view name);
+
+// The last level whose `ps` and `top` are toolbox's.
+inline constexpr ApiLevel kLastToolboxApi{25};
+
+struct ProcessListing {
+  std::vector<ProcessRow> rows;
+  std::vector<bool> user_may_be_cut;  // For each row: whether its user fills or passes the column.
+  bool is_from_toolbox = false;       // Whether the layout shows that.
+};
+
+// The same rows as read_ps gives, and the same errors.
+Result<ProcessListing> read_process_listing(std::string_view bytes, ApiLevel api);
 
 }  // namespace uidspec

@@ -1,0 +1,80 @@
+// What the readers of shell output share: a cursor over the lines of a text, and words.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/faults.h"
+#include "formats/plain_text.h"
+#include "uidspec/formats/terminal.h"
+
+namespace uidspec {
+
+// to_plain_text, without the terminal's `codes`.
+Result<std::string> to_shell_text(std::string_view bytes, StrayBytes stray_bytes,
+                                  TerminalCodes codes);
+
+using Words = std::vector<std::string_view>;
+
+// The first words of `text`: more than any real line has before the last column that matters.
+Words split_words(std::string_view text);
+
+// Whether `word` is not empty and has only these characters, or only decimal digits.
+bool is_made_of(std::string_view word, std::string_view characters);
+bool is_decimal(std::string_view word);
+
+bool contains_text(std::string_view text, std::string_view part);
+
+// Takes `prefix` off `text` if it is there, and says whether it was.
+bool take_prefix(std::string_view& text, std::string_view prefix);
+
+// The lines of a text that are not blank. `text` must outlive the cursor and its views.
+class Lines {
+ public:
+  explicit Lines(std::string_view text) : text_(text) {}
+
+  // Moves to the next one, if there is one.
+  bool next();
+
+  // The same, passing over prompts.
+  bool next_output();
+
+  // Without white space at either end.
+  std::string_view line() const { return line_; }
+
+  // With it: from the first column to the line end.
+  std::string_view whole_line() const { return text_.substr(start_, end_ - start_); }
+
+  std::size_t indent() const { return line_.data() - text_.data() - start_; }
+  bool lacks_line_end() const { return end_ == text_.size(); }
+
+  // Whether the text ends in this line, which has fewer words than each line noted before.
+  bool is_cut(std::size_t words) const {
+    return lacks_line_end() && words < fewest_words_.value_or(0);
+  }
+  void note_width(std::size_t words);
+
+  // Errors that name and quote this line. They count the lines before it, so make only one.
+  Fault refuse(Cause cause, std::string_view explanation) const;
+  Fault cut() const { return refuse(Cause::kCut, "the file is cut in its last line"); }
+
+  // For a line that lacks a part: kCut if the text ends in it, and else kIllFormed.
+  Fault incomplete(std::string_view explanation) const {
+    return refuse(lacks_line_end() ? Cause::kCut : Cause::kIllFormed, explanation);
+  }
+
+ private:
+  std::string_view text_;
+  std::string_view line_;
+  std::size_t start_ = 0;
+  std::size_t end_ = 0;
+  std::optional<std::size_t> fewest_words_;
+};
+
+// The error for a text without a record. It quotes the first line that is no prompt.
+Fault nothing_found(std::string_view text, std::string_view expected);
+
+}  // namespace uidspec
