@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "ops/files/file_view.h"
+#include "ops/files/mutator.h"
 #include "ops/files/shrink.h"
 #include "protocol/base64.h"
 #include "uidspec/formats/xml.h"
@@ -71,6 +72,9 @@ Op to_op(const FileOp& entry) {
   op.from_corpus = [&entry](std::string_view bytes) {
     gen::Random random(bytes);
     return complete_file_args(entry, bytes, random, kLastApi);
+  };
+  op.mutate = [&entry](const Json& args, gen::Random& random, ApiLevel api) {
+    return complete_file_args(entry, gen::mutate_file(random, file_bytes(args)), random, api);
   };
   op.shrink = [](const Json& args, const Offer& offer) {
     Json others = args;
