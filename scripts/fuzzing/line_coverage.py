@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 # The code that takes bytes apart: each file of the fuzz build whose path holds one of these.
-PARSERS = ("reference/formats/", "reference/names/bionic_decoder", "reference/names/framework",
+PARSERS = ("reference/formats/", "reference/names/bionic", "reference/names/framework",
            "reference/names/scanner", "reference/access/user_arg", "protocol/json.",
            "protocol/protocol.", "protocol/arg.", "protocol/base64.", "ops/serve.")
 

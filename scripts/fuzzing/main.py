@@ -13,6 +13,7 @@ import threading
 from pathlib import Path
 
 import line_coverage
+import speed
 from campaign import Campaign
 from findings import Findings
 from target import Target
@@ -34,7 +35,7 @@ def parse_options() -> argparse.Namespace:
     length = parser.add_mutually_exclusive_group()
     length.add_argument("--hours", type=positive)
     length.add_argument("--seconds", type=positive,
-                        help="600 by default; none beside --replay, --merge or --coverage")
+                        help="600 by default; none beside the last four options")
     parser.add_argument("--target", action="append", choices=NAMES, metavar="NAME",
                         help="only this one; repeatable: " + ", ".join(NAMES))
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N")
@@ -45,12 +46,17 @@ def parse_options() -> argparse.Namespace:
                         help="add new coverage and fixed findings to corpus/")
     parser.add_argument("--coverage", action="store_true",
                         help="write llvm-cov's HTML for corpus/")
+    parser.add_argument("--speed", action="store_true",
+                        help="measure the slowest targets beside tinyxml2's Parse alone")
     options = parser.parse_args()
+    if options.speed and options.target and not set(options.target) & set(speed.GOALS):
+        parser.error("--speed measures only " + ", ".join(speed.GOALS))
     if options.jobs < 1:
         parser.error("--jobs must be at least 1")
     if options.hours:
         options.seconds = options.hours * 3600
-    elif not (options.seconds or options.replay or options.merge or options.coverage):
+    elif not (options.seconds or options.replay or options.merge or options.coverage
+              or options.speed):
         options.seconds = 600
     return options
 
@@ -112,7 +118,8 @@ def perform(options: argparse.Namespace, work: Path) -> bool:
     names = sorted(set(options.target or NAMES))
     targets = [Target(ROOT / "build/fuzz/fuzzers" / name, ROOT / "corpus" / name,
                       work / "corpus" / name) for name in names]
-    warning = build_fuzzers() if options.seconds or options.replay or options.merge else ""
+    needs_fuzzers = options.seconds or options.replay or options.merge or options.speed
+    warning = build_fuzzers() if needs_fuzzers else ""
     passed = all([replay(target) for target in targets if options.replay])
     if options.seconds:
         passed &= run_campaign(targets, work, options.seconds, options.jobs, warning)
@@ -121,6 +128,10 @@ def perform(options: argparse.Namespace, work: Path) -> bool:
             target.seed()
             Findings(work / "findings").recheck(target)
             print(f"{target.name}: {target.merge()} inputs added to corpus/", flush=True)
+    if options.speed:
+        baseline = (ROOT / "build/fuzz/baseline/tinyxml2_parse", ROOT / "corpus/xml_text")
+        measured = [each for each in targets if each.name in speed.GOALS]
+        print(warning + speed.measure(baseline, measured, seconds=10), end="", flush=True)
     if options.coverage:
         set_up("build_preset", "coverage")
         programs = {ROOT / "build/coverage/fuzzers" / each.name: [each.seeds] for each in targets}

@@ -11,6 +11,7 @@ import threading
 import unittest
 from pathlib import Path
 
+import speed
 from campaign import is_stall
 from findings import Findings
 from main import run_campaign
@@ -164,6 +165,15 @@ class CampaignTest(unittest.TestCase):
             'mkdir "$work/once" && echo "INFO: Seed: 1" && kill -KILL $$; exec "$toy" "$@"'))
         self.assertTrue(passed, summary)
         self.assertIn("toy was started again after it ended with status -9", summary)
+
+    def test_speeds_are_held_against_their_goals(self):
+        self.assertGreater(speed.rate(self.target("sound").program, self.seeds, 0.2), 0)
+        (self.seeds / "fatal").write_text("L")
+        with self.assertRaisesRegex(OSError, "cannot be measured"):
+            speed.rate(self.target("buggy").program, self.seeds, 0.2)
+        table = speed.table(12000, {"manifest": 1500, "user_scenario": 300})
+        self.assertIn("| `manifest` | 1,500 | 1/8.0 | at least 1/6: MISSED |", table)
+        self.assertIn("| `user_scenario` | 300 | 1/40.0 | at least 1/40: met |", table)
 
     def test_ctrl_c_leaves_a_summary_and_no_process(self):
         script = ("import sys, signal; from main import *; program, work = map(Path, sys.argv[1:]);"
