@@ -33,20 +33,20 @@ std::string time_ago(Millis time, Millis now) {
   return time == 0 ? "<unknown>" : format_duration(now - time) + " ago";
 }
 
-// UserInfo.toString.
-std::string describe_user(const UserInfo& user) {
-  char hex[2 * sizeof user.flags];
-  char* end = std::to_chars(hex, std::end(hex), static_cast<std::uint32_t>(user.flags), 16).ptr;
-  return "UserInfo{" + std::to_string(user.id.value) + ":" + user.name.value_or("null") + ":" +
+}  // namespace
+
+std::string describe_user(UserId id, const std::optional<std::string>& name, std::int32_t flags) {
+  char hex[2 * sizeof flags];
+  char* end = std::to_chars(hex, std::end(hex), static_cast<std::uint32_t>(flags), 16).ptr;
+  return "UserInfo{" + std::to_string(id.value) + ":" + name.value_or("null") + ":" +
          std::string(hex, end) + "}";
 }
-
-}  // namespace
 
 std::string dump_users(const std::map<UserId, UserInfo>& users, Millis now) {
   std::string text = "Users:\n";
   for (const auto& [id, user] : users) {
-    text += "  " + describe_user(user) + " serialNo=" + std::to_string(user.serial);
+    text += "  " + describe_user(id, user.name, user.flags) +
+            " serialNo=" + std::to_string(user.serial);
     if (user.partial) text += " <removing>  <partial>";
     text += "\n    Created: " + time_ago(user.created, now);
     text += "\n    Last logged in: " + time_ago(user.last_logged_in, now) + "\n";

@@ -1,8 +1,10 @@
 // The one queue that stands for the system server's handlers, threads and broadcast queues.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
+#include <utility>
 
 #include "uidspec/users/types.h"
 
@@ -17,13 +19,27 @@ class Queue {
   explicit Queue(const Millis& now) : now_(now) {}
 
   void post(
-      Work work, Effect effect = [] {}, Millis delay = 0);
-  void cancel(Work work);
-  bool contains(Work work) const;
-  bool has_due() const;
+      Work work, Effect effect = [] {}, Millis delay = 0) {
+    items_.emplace(now_ + delay, Item{work, std::move(effect)});
+  }
+
+  void cancel(Work work) {
+    std::erase_if(items_, [work](const auto& entry) { return entry.second.work == work; });
+  }
+
+  bool contains(Work work) const {
+    return std::any_of(items_.begin(), items_.end(),
+                       [work](const auto& entry) { return entry.second.work == work; });
+  }
+
+  bool has_due() const { return !items_.empty() && items_.begin()->first <= now_; }
 
   // Takes out the first item, which must be due, and runs it.
-  Work run_first();
+  Work run_first() {
+    const auto node = items_.extract(items_.begin());
+    node.mapped().effect();
+    return node.mapped().work;
+  }
 
   // For an effect in which Android dereferences null: the system server dies.
   void crash() { crashed_ = true; }

@@ -1,24 +1,33 @@
 #include "users/records.h"
 
+#include <limits>
 #include <utility>
 
 namespace uidspec::users {
+namespace {
 
-Records::Records(Device& device, Queue& queue)
-    : device_(device), queue_(queue), lowest_unused_id_(device.rules.first_user_id) {
+// Android 6 searches for an id without a limit, so it never takes a retired one.
+constexpr UserId kNoLastId{std::numeric_limits<std::int32_t>::max()};
+
+}  // namespace
+
+Records::Records(Device& device, Queue& queue) : device_(device), queue_(queue), ids_(kNoLastId) {
   // initDefaultGuestRestrictions runs first, so the file can override these two but not drop them.
   Restrictions guest_defaults = device_.disk.guest_defaults();
   guest_defaults.insert({{"no_outgoing_calls", true}, {"no_sms", true}});
   set_guest_defaults(std::move(guest_defaults));
 
-  for (const auto& [info, restrictions] : device_.disk.load()) {
-    restrictions_[info.id] = restrictions;
+  std::set<UserId> kept;
+  for (auto& [info, restrictions] : device_.disk.load()) {
+    restrictions_[info.id] = std::move(restrictions);
     if (info.partial || info.guest_to_remove) {
       device_.disk.erase(info.id);
     } else {
       users_[info.id] = info;
+      kept.insert(info.id);
     }
   }
+  ids_ = UserIds(kNoLastId, std::move(kept));
   note_login(kUserSystem);
 }
 
@@ -44,7 +53,10 @@ Restrictions Records::restrictions(UserId user) const {
 }
 
 bool Records::is_restricted(UserId user, std::string_view key) const {
-  return restrictions(user)[std::string(key)];
+  const auto held = restrictions_.find(user);
+  if (held == restrictions_.end()) return false;
+  const auto entry = held->second.find(key);
+  return entry != held->second.end() && entry->second;
 }
 
 std::optional<UserInfo> Records::create(std::optional<std::string> name, std::int32_t flags,
@@ -53,7 +65,7 @@ std::optional<UserInfo> Records::create(std::optional<std::string> name, std::in
   if (is_restricted(creator, "no_add_user") || device_.config.low_ram || !has_room_for(user)) {
     return std::nullopt;
   }
-  user.id = next_free_id();
+  user.id = ids_.take().value();
   user.serial = device_.disk.enlist(user.id);
   if (clock_is_set()) user.created = device_.now;
   if (group == Group::kOwners) {
@@ -88,14 +100,6 @@ bool Records::has_room_for(const UserInfo& user) const {
   return below_limit || user.has(kFlagGuest);
 }
 
-// getNextAvailableIdLocked. No id becomes free during a boot, so the search never goes back.
-UserId Records::next_free_id() {
-  while (users_.contains(lowest_unused_id_) || retired_ids_.contains(lowest_unused_id_)) {
-    ++lowest_unused_id_.value;
-  }
-  return lowest_unused_id_;
-}
-
 void Records::restrict_new_guest(UserId guest) {
   Restrictions& restrictions = restrictions_[guest] = guest_defaults_;
   restrictions["no_sms"] = true;
@@ -126,7 +130,7 @@ void Records::set_guest_defaults(Restrictions restrictions) {
 
 bool Records::may_remove(UserId user, UserId remover) const {
   return !is_restricted(remover, "no_remove_user") && user != kUserSystem &&
-         users_.contains(user) && !retired_ids_.contains(user);
+         users_.contains(user) && !users_.at(user).partial;
 }
 
 bool Records::mark_guest(UserId user, UserId remover) {
@@ -138,7 +142,6 @@ bool Records::mark_guest(UserId user, UserId remover) {
 
 bool Records::begin_removal(UserId user, UserId remover) {
   if (!may_remove(user, remover)) return false;
-  retired_ids_.insert(user);
   UserInfo& info = users_[user];
   info.partial = true;
   disable_and_write(info);

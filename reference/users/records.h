@@ -11,6 +11,7 @@
 
 #include "uidspec/result.h"
 #include "uidspec/users/types.h"
+#include "uidspec/users/user_ids.h"
 #include "users/device.h"
 #include "users/queue.h"
 
@@ -64,7 +65,6 @@ class Records {
 
  private:
   bool has_room_for(const UserInfo& user) const;
-  UserId next_free_id();
   bool may_remove(UserId user, UserId remover) const;
   void disable_and_write(UserInfo& user);
   void write_later(UserId user);
@@ -75,9 +75,8 @@ class Records {
   std::map<UserId, UserInfo> users_;
   std::map<UserId, Restrictions> restrictions_;  // Never shrinks: deleted users keep theirs.
   Restrictions guest_defaults_;
-  std::set<UserId> retired_ids_;  // mRemovingUserIds.
-  std::set<UserId> unwritten_;    // Users with a write in the queue.
-  UserId lowest_unused_id_;
+  std::set<UserId> unwritten_;  // Users with a write in the queue.
+  UserIds ids_;
 };
 
 }  // namespace uidspec::users

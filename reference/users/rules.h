@@ -1,9 +1,7 @@
-// The limits, delays and file layout of one release. The parts of the model read them from a row
-// of this kind, so another release adds a row, and a named field for each rule that it changes.
+// The limits, delays and file layout of Android 6.0, each with the constant that it comes from.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <string_view>
 
@@ -12,7 +10,6 @@
 namespace uidspec::users {
 
 struct Rules {
-  std::int32_t first_user_id;     // UserManagerService.MIN_USER_ID; the first serial number too.
   int max_managed_profiles;       // UserManagerService.MAX_MANAGED_PROFILES.
   std::size_t max_running_users;  // ActivityManagerService.MAX_RUNNING_USERS.
   Millis write_delay;             // UserManagerService.WRITE_USER_DELAY.
@@ -61,7 +58,6 @@ inline constexpr std::string_view kAndroid6Restrictions[] = {
 };
 
 inline constexpr Rules kAndroid6{
-    .first_user_id = 10,
     .max_managed_profiles = 1,
     .max_running_users = 3,
     .write_delay = 2000,

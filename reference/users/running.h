@@ -3,8 +3,8 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <functional>
+#include <list>
 #include <map>
 #include <memory>
 #include <optional>
@@ -98,7 +98,7 @@ class RunningUsers {
   std::vector<UserId> lru_{kUserSystem};
   std::vector<RunRef> switched_;               // mStartingUsers.
   std::vector<RunRef> started_in_background_;  // mStartingBackgroundUsers.
-  std::deque<Notices> notices_;                // Oldest first.
+  std::list<Notices> notices_;                 // Oldest first.
   bool awaits_newest_notices_ = false;         // mCurUserSwitchCallback.
 };
 

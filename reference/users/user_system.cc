@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "uidspec/access/component_permission.h"
 #include "uidspec/ids/user_handle.h"
 #include "users/device.h"
 #include "users/dump.h"
@@ -14,16 +15,14 @@
 namespace uidspec::users {
 namespace {
 
-// ActivityManager.checkComponentPermission.
-bool is_allowed(Uid uid, bool granted) {
-  const AppId app = get_app_id(uid);
-  return app == kRootAppId || app == kSystemAppId || (granted && !kIsolatedIds.contains(app.value));
+constexpr ApiLevel kAndroid6Api{23};
+
+bool may_manage(const Caller& caller) {
+  return check_component_permission(caller.uid, caller.manage_users, kAndroid6Api);
 }
 
-bool may_manage(const Caller& caller) { return is_allowed(caller.uid, caller.manage_users); }
-
 bool may_cross_users(const Caller& caller) {
-  return is_allowed(caller.uid, caller.interact_across_users_full);
+  return check_component_permission(caller.uid, caller.interact_across_users_full, kAndroid6Api);
 }
 
 // ActivityManagerService.enforceShellRestriction.

@@ -11,19 +11,12 @@
 
 #include "uidspec/ids/ranges.h"
 #include "uidspec/ids/types.h"
+#include "uidspec/users/flags.h"
 
 namespace uidspec::users {
 
 // A time since 1970, or a duration, in milliseconds.
 using Millis = std::uint64_t;
-
-// UserInfo.FLAG_*. Other bits are kept and mean nothing.
-inline constexpr std::int32_t kFlagPrimary = 0x01;
-inline constexpr std::int32_t kFlagAdmin = 0x02;
-inline constexpr std::int32_t kFlagGuest = 0x04;
-inline constexpr std::int32_t kFlagInitialized = 0x10;
-inline constexpr std::int32_t kFlagManagedProfile = 0x20;
-inline constexpr std::int32_t kFlagDisabled = 0x40;
 
 // UserManager.DISALLOW_* keys, such as "no_sms". A false value differs from an absent one.
 using Restrictions = std::map<std::string, bool, std::less<>>;
