@@ -32,7 +32,7 @@ void print_steps(const std::vector<Step>& steps, std::ostream& out) {
     if constexpr (requires { s.caller; }) out << " by " << s.caller.uid.value;
   };
   for (const Step& step : steps) {
-    out << name_of(step);
+    out << step_name(step);
     std::visit(print_arguments, step);
     out << "; ";
   }
@@ -69,14 +69,15 @@ RC_GTEST_PROP(UserLaws, HoldInEveryOrderOfEvents, ()) {
                     new_system, laws);
 }
 
-RC_GTEST_PROP(UserLaws, HoldWithoutExceptionInTheFairCore, ()) {
-  const Scenario scenario = *drawn(gen::fair_user_scenario);
+RC_GTEST_PROP(UserLaws, HoldWithoutExceptionWhereNoQuirkIsMet, ()) {
+  const Scenario scenario =
+      *drawn([](gen::Random& random) { return gen::user_scenario(random, gen::Quirks::kAvoided); });
   print_steps(scenario.steps, RC_LOG());
-  RC_ASSERT(is_fair(scenario));
+  RC_ASSERT(!rests_on_quirk(scenario));
   RC_ASSERT(check_laws(scenario, Exceptions::kRefused).value_or("") == std::string());
 }
 
-TEST(UserLaws, AndroidBreaksEachInItsKnownWayAndOutsideTheFairCore) {
+TEST(UserLaws, AndroidBreaksEachInItsKnownWayAndOnlyByAQuirk) {
   using namespace step;
   const UserId ten{10};
   const Step ready = CreateUser{"A", kFlagInitialized};
@@ -96,7 +97,7 @@ TEST(UserLaws, AndroidBreaksEachInItsKnownWayAndOutsideTheFairCore) {
     const Scenario scenario{{}, steps};
     EXPECT_EQ(check_laws(scenario, Exceptions::kRefused), law);
     EXPECT_EQ(check_laws(scenario), std::nullopt) << law;
-    EXPECT_FALSE(is_fair(scenario)) << law;
+    EXPECT_TRUE(rests_on_quirk(scenario)) << law;
   }
 }
 

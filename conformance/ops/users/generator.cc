@@ -1,9 +1,11 @@
+// Each statement makes at most one draw, so that no compiler can change their order.
 #include "ops/users/generator.h"
 
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <utility>
+#include <variant>
 
 #include "ops/ids/generator.h"
 #include "ops/users/tier.h"
@@ -13,119 +15,178 @@ namespace {
 
 using users::Millis;
 
-// Draws the parts of steps with an eye on the users that exist.
-class UserStepSource {
+// Draws one episode with an eye on the users that exist.
+class UserEpisode {
  public:
-  using Step = users::Step;
-  using Steps = std::vector<Step>;
+  UserEpisode(Random& random, const std::map<UserId, users::UserInfo>& existing)
+      : random_(random), existing_(existing) {
+    steps_.reserve(6);
+  }
 
-  UserStepSource(Random& random, const std::map<UserId, users::UserInfo>& existing)
-      : random_(random), existing_(existing) {}
+  std::vector<users::Step> draw() && {
+    if (existing_.size() < 3 && !random_.one_in(3)) {
+      create();
+    } else {
+      draw_about(some_user());
+    }
+    return std::move(steps_);
+  }
 
-  Steps episode() {
+ private:
+  void draw_about(UserId user) {
     using namespace users::step;
-    if (existing_.size() < 3 && !random_.one_in(3)) return {creation()};
-    const UserId user = some_user();
     switch (random_.below(22)) {
       case 0:
       case 1:
       case 2:
-        return {creation(), pause()};
+        create();
+        return pause();
       case 3:
       case 4:
       case 5:
-        return {SwitchUser{user, caller()}, pause(), ObserverReply{}};
+        add(SwitchUser{user, caller()});
+        pause();
+        return add(ObserverReply{});
       case 6:
       case 7:
-        return {StartUserInBackground{user, caller()}, pause()};
+        add(StartUserInBackground{user, caller()});
+        return pause();
       case 8:
-        return {ending(user, caller()), pause()};
+        stop_or_remove(user, caller());
+        return pause();
       case 9:  // A start in the middle of a stop or a removal.
-        return {ending(user, {}), few_items(), beginning(user), pause()};
+        stop_or_remove(user);
+        deliver_a_few();
+        start(user);
+        return pause();
       case 10:  // A stop or a removal in the middle of a start.
-        return {beginning(user), few_items(), ending(user, {}), pause()};
+        start(user);
+        deliver_a_few();
+        stop_or_remove(user);
+        return pause();
       case 11:  // A switch that overtakes another, and a reply that may be to either.
-        return {SwitchUser{user}, few_items(), SwitchUser{some_user()}, few_items(),
-                ObserverReply{}};
+        add(SwitchUser{user});
+        deliver_a_few();
+        add(SwitchUser{some_user()});
+        deliver_a_few();
+        return add(ObserverReply{});
       case 12:  // A second guest, with or without room for it.
-        return {MarkGuestForDeletion{some_guest(), caller()}, CreateGuest{name(), caller()}};
-      case 13:
-        return {SetRestriction{user, key(), !random_.one_in(4), caller()}};
-      case 14:  // A restriction, and a call that it may bar.
-        return barred_call(user);
+        add_with_caller(MarkGuestForDeletion{some_guest()});
+        return add_with_caller(CreateGuest{name()});
+      case 13: {
+        SetRestriction set{user, key()};
+        set.value = !random_.one_in(4);
+        return add_with_caller(std::move(set));
+      }
+      case 14:
+        return restrict_and_call(user);
       case 15:
-        return {SetDefaultGuestRestrictions{restrictions(), caller()}, CreateGuest{name()}};
+        add_with_caller(SetDefaultGuestRestrictions{restrictions()});
+        return add(CreateGuest{name()});
       case 16:  // Ids come free and unwritten changes are lost.
-        return {AdvanceClock{delay()}, pause(), Reboot{}, State{}, creation()};
+        wait();
+        add(Reboot{});
+        add(State{});
+        return create();
       case 17:
-        return {AdvanceClock{delay()}, pause(), Files{}};
+        wait();
+        return add(Files{});
       case 18:
-        return {AdvanceClock{delay()}, pause(), Dumpsys{}};
+        wait();
+        return add(Dumpsys{});
       case 19:  // A call about a user that has just gone, with or without writes in the queue.
-        return {RemoveUser{user},
-                AdvanceClock{delay()},
-                Settle{},
-                random_.one_in(2) ? beginning(user) : SetRestriction{user, key()},
-                AdvanceClock{delay()},
-                pause()};
+        add(RemoveUser{user});
+        add(AdvanceClock{delay()});
+        add(Settle{});
+        if (random_.one_in(2)) {
+          start(user);
+        } else {
+          add(SetRestriction{user, key()});
+        }
+        return wait();
       case 20:  // The current user is protected only while no switch is pending.
-        return {SwitchUser{user}, Settle{}, SwitchUser{some_user()}, ending(user, {}), pause()};
+        add(SwitchUser{user});
+        add(Settle{});
+        add(SwitchUser{some_user()});
+        stop_or_remove(user);
+        return pause();
       default:
-        return {ObserverReply{}, pause(), State{}};
+        add(ObserverReply{});
+        pause();
+        return add(State{});
     }
   }
 
- private:
-  Step creation() {
+  void add(users::Step step) { steps_.push_back(std::move(step)); }
+
+  template <typename Call>
+  void add_with_caller(Call call) {
+    call.caller = caller();
+    add(std::move(call));
+  }
+
+  void create() {
     using namespace users::step;
-    const std::int32_t extra =
-        random_.one_in(12)
-            ? static_cast<std::int32_t>(random_.bits32())
-            : random_.pick({0, 0, 0, 0x10, 0x10, 0x10, 0x02, 0x08, 0x40, 0x04, 0x20});
-    if (random_.one_in(6)) return CreateGuest{name(), caller()};
-    if (!random_.one_in(5)) return CreateUser{name(), extra, caller()};
-    const std::int32_t flags = random_.one_in(4) ? extra : extra | users::kFlagManagedProfile;
-    return CreateProfile{name(), flags, random_.one_in(8) ? some_user() : kUserSystem, caller()};
+    const std::int32_t extra = flags();
+    if (random_.one_in(6)) return add_with_caller(CreateGuest{name()});
+    if (!random_.one_in(5)) return add_with_caller(CreateUser{name(), extra});
+    CreateProfile profile;
+    profile.flags = random_.one_in(4) ? extra : extra | users::kFlagManagedProfile;
+    profile.name = name();
+    if (random_.one_in(8)) profile.parent = some_user();
+    add_with_caller(std::move(profile));
   }
 
-  Step beginning(UserId user) {
-    if (random_.one_in(2)) return users::step::SwitchUser{user};
-    return users::step::StartUserInBackground{user};
+  void start(UserId user) {
+    if (random_.one_in(2)) return add(users::step::SwitchUser{user});
+    add(users::step::StartUserInBackground{user});
   }
 
-  Step ending(UserId user, const users::Caller& from) {
-    if (random_.one_in(2)) return users::step::RemoveUser{user, from};
-    return users::step::StopUser{user, from};
+  void stop_or_remove(UserId user, const users::Caller& from = {}) {
+    if (random_.one_in(2)) return add(users::step::RemoveUser{user, from});
+    add(users::step::StopUser{user, from});
   }
 
-  Step few_items() { return users::step::Deliver{random_.below(6)}; }
+  void deliver_a_few() { add(users::step::Deliver{random_.below(6)}); }
 
-  Step pause() {
-    if (random_.one_in(12)) return users::step::ActivityIdle{};
-    return random_.one_in(3) ? few_items() : users::step::Settle{};
+  void pause() {
+    if (random_.one_in(12)) return add(users::step::ActivityIdle{});
+    if (random_.one_in(3)) return deliver_a_few();
+    add(users::step::Settle{});
   }
 
-  Steps barred_call(UserId user) {
+  void wait() {
+    add(users::step::AdvanceClock{delay()});
+    pause();
+  }
+
+  // A restriction, and a call that it may bar.
+  void restrict_and_call(UserId user) {
     using namespace users::step;
     const auto uid = static_cast<std::uint32_t>(user.value) * kPerUserRange + 1000;
     const users::Caller inside{Uid{static_cast<std::int32_t>(uid)}};
     const users::Caller shell{kShellUid, true, true};
     switch (random_.below(4)) {
       case 0:
-        return {SetRestriction{user, "no_add_user"}, CreateUser{name(), 0, inside}};
+        add(SetRestriction{user, "no_add_user"});
+        return add(CreateUser{name(), 0, inside});
       case 1:
-        return {SetRestriction{user, "no_remove_user"}, RemoveUser{some_user(), inside}};
+        add(SetRestriction{user, "no_remove_user"});
+        return add(RemoveUser{some_user(), inside});
       case 2:
-        return {SetRestriction{user, "no_debugging_features"}, SwitchUser{user, shell}};
+        add(SetRestriction{user, "no_debugging_features"});
+        return add(SwitchUser{user, shell});
       default:
-        return {SetRestriction{user, "no_debugging_features"}, StopUser{user, shell}};
+        add(SetRestriction{user, "no_debugging_features"});
+        return add(StopUser{user, shell});
     }
   }
 
   // Mostly a user that exists; otherwise one that may have been deleted, or a special id.
   UserId some_user() {
     if (!random_.one_in(8)) return random_.pick(existing_).first;
-    return random_.one_in(3) ? any_user(random_) : UserId{random_.between(10, 14)};
+    if (random_.one_in(3)) return any_user(random_);
+    return UserId{random_.between(10, 14)};
   }
 
   UserId some_guest() {
@@ -135,11 +196,18 @@ class UserStepSource {
     return some_user();
   }
 
+  std::int32_t flags() {
+    if (random_.one_in(12)) return static_cast<std::int32_t>(random_.bits32());
+    return random_.pick({0, 0, 0, 0x10, 0x10, 0x10, 0x02, 0x08, 0x40, 0x04, 0x20});
+  }
+
   users::Caller caller() {
     if (!random_.one_in(6)) return {};
     const std::int32_t user = random_.pick({0, 0, 10, 11});
     const std::int32_t app = random_.pick({2000, 2000, 10050, 0, 1000, 1001, 98999, 99000, 99999});
-    return {Uid{user * kPerUserRange + app}, !random_.one_in(3), !random_.one_in(3)};
+    const bool manage_users = !random_.one_in(3);
+    const bool across_users = !random_.one_in(3);
+    return {Uid{user * kPerUserRange + app}, manage_users, across_users};
   }
 
   std::optional<std::string> name() {
@@ -173,59 +241,19 @@ class UserStepSource {
 
   Random& random_;
   const std::map<UserId, users::UserInfo>& existing_;
+  std::vector<users::Step> steps_;
 };
 
-// Grows a scenario while running it, so that each episode can aim at the state that it meets.
-class UserScenarioBuilder {
- public:
-  UserScenarioBuilder(Random& random, bool fair)
-      : scenario_{user_device(random), {}},
-        system_(scenario_.config),
-        core_(scenario_.config),
-        fair_(fair) {
-    for (int left = random.between(1, 14); left > 0; --left) {
-      for (const users::Step& step : user_episode(random, system_.users())) add(step);
-    }
-    add(users::step::Settle{});
-    add(users::step::State{});
-  }
-
-  users::Scenario finish() && { return std::move(scenario_); }
-
- private:
-  void add(const users::Step& step) {
-    if (!fair_) return take(step);
-    // Waiting out the timers ends an open switch and writes the files.
-    if (!core_.admits(step, system_) && waiting_may_help(step)) {
-      take(users::step::AdvanceClock{2000});
-    }
-    if (core_.admits(step, system_) && !std::holds_alternative<users::step::Settle>(step))
-      take(step);
-  }
-
-  bool waiting_may_help(const users::Step& step) const {
-    const bool reads_disk = std::holds_alternative<users::step::Reboot>(step) ||
-                            std::holds_alternative<users::step::Files>(step);
-    return reads_disk ||
-           (users::subject_of(step) && system_.is_queued(users::Work::kSwitchTimeout));
-  }
-
-  void take(const users::Step& step) {
-    scenario_.steps.push_back(step);
-    core_.take(step, system_);
-    if (fair_ && !system_.is_settled()) {
-      scenario_.steps.emplace_back(users::step::Settle{});
-      system_.settle();
-    }
-  }
-
-  users::Scenario scenario_;
-  users::UserSystem system_;
-  users::FairCore core_;
-  bool fair_;
-};
+// Waiting out the timers ends an open switch and writes the files.
+bool waiting_may_help(const users::Step& step, const users::UserSystem& system) {
+  const bool reads_disk = std::holds_alternative<users::step::Reboot>(step) ||
+                          std::holds_alternative<users::step::Files>(step);
+  return reads_disk || (subject_of(step) && system.is_queued(users::Work::kSwitchTimeout));
+}
 
 }  // namespace
+
+Quirks user_quirks(Random& random) { return random.one_in(2) ? Quirks::kSought : Quirks::kAvoided; }
 
 users::DeviceConfig user_device(Random& random) {
   users::DeviceConfig config;
@@ -238,19 +266,42 @@ users::DeviceConfig user_device(Random& random) {
 
 std::vector<users::Step> user_episode(Random& random,
                                       const std::map<UserId, users::UserInfo>& existing) {
-  return UserStepSource(random, existing).episode();
+  return UserEpisode(random, existing).draw();
 }
 
-users::Scenario fair_user_scenario(Random& random) {
-  return UserScenarioBuilder(random, true).finish();
+void user_steps(Random& random, Quirks quirks, const users::DeviceConfig& config,
+                const users::UserSystem& system,
+                const std::function<void(const users::Step&)>& take) {
+  using namespace users::step;
+  users::QuirkFinder finder(config);
+  const auto take_and_settle = [&](const users::Step& step) {
+    finder.note(step);
+    take(step);
+    if (!system.is_settled()) take(Settle{});
+  };
+  const auto add = [&](const users::Step& step) {
+    if (quirks == Quirks::kSought) return take(step);
+    if (std::holds_alternative<Settle>(step)) return;
+    if (finder.is_free_of_quirks(step, system)) return take_and_settle(step);
+    if (!waiting_may_help(step, system)) return;
+    take_and_settle(AdvanceClock{2000});
+    if (finder.is_free_of_quirks(step, system)) take_and_settle(step);
+  };
+  for (int left = random.between(1, 14); left > 0; --left) {
+    for (const users::Step& step : user_episode(random, system.users())) add(step);
+  }
+  add(Settle{});
+  add(State{});
 }
 
-users::Scenario racy_user_scenario(Random& random) {
-  return UserScenarioBuilder(random, false).finish();
+users::Scenario user_scenario(Random& random, Quirks quirks) {
+  users::Scenario scenario{user_device(random), {}};
+  users::UserSystem system(scenario.config);
+  user_steps(random, quirks, scenario.config, system,
+             [&](const users::Step& step) { perform(scenario.steps.emplace_back(step), system); });
+  return scenario;
 }
 
-users::Scenario user_scenario(Random& random) {
-  return random.one_in(2) ? racy_user_scenario(random) : fair_user_scenario(random);
-}
+users::Scenario user_scenario(Random& random) { return user_scenario(random, user_quirks(random)); }
 
 }  // namespace uidspec::gen

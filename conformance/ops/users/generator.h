@@ -2,6 +2,7 @@
 // between the items of a switch, a stop or a removal.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <vector>
 
@@ -9,6 +10,13 @@
 #include "ops/users/steps.h"
 
 namespace uidspec::gen {
+
+// Whether a scenario delivers the queue piecemeal and meets Android's accidents, or keeps clear of
+// all that is tagged `quirk`.
+enum class Quirks { kAvoided, kSought };
+
+// One or the other, equally often.
+Quirks user_quirks(Random& random);
 
 // A device with a tight or a loose user limit, up to three observers, and now and then an unset
 // clock.
@@ -19,13 +27,16 @@ users::DeviceConfig user_device(Random& random);
 std::vector<users::Step> user_episode(Random& random,
                                       const std::map<UserId, users::UserInfo>& existing);
 
-// A scenario in the fair core.
-users::Scenario fair_user_scenario(Random& random);
+// Draws the steps of one scenario. `take` must take each on `system`, a new device with `config`,
+// so that the next ones can aim at the state that they meet.
+void user_steps(Random& random, Quirks quirks, const users::DeviceConfig& config,
+                const users::UserSystem& system,
+                const std::function<void(const users::Step&)>& take);
 
-// A scenario that delivers the queue piecemeal, or not at all.
-users::Scenario racy_user_scenario(Random& random);
+// A device and its steps.
+users::Scenario user_scenario(Random& random, Quirks quirks);
 
-// One or the other, equally often.
+// The same after user_quirks.
 users::Scenario user_scenario(Random& random);
 
 }  // namespace uidspec::gen

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "ops/registry.h"
-#include "ops/users/args.h"
+#include "ops/users/json.h"
 
 namespace uidspec {
 namespace {
@@ -33,7 +33,7 @@ TEST(UserOps, ABadStepIsNamed) {
   }
 }
 
-TEST(UserOps, GeneratedScenariosSurviveJsonAndAboutHalfAreFair) {
+TEST(UserOps, GeneratedScenariosSurviveJsonAndAboutHalfAreQuirks) {
   int quirks = 0;
   for (int seed = 0; seed < 100; ++seed) {
     gen::Random random(seed);

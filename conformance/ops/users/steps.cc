@@ -1,45 +1,10 @@
 #include "ops/users/steps.h"
 
-#include <array>
-#include <cstddef>
-#include <string_view>
 #include <type_traits>
 #include <utility>
 
 namespace uidspec::users {
 namespace {
-
-// In the order of Step.
-constexpr std::array<std::string_view, std::variant_size_v<Step>> kStepNames = {
-    "create_user",
-    "create_guest",
-    "create_profile",
-    "remove_user",
-    "mark_guest_for_deletion",
-    "set_restriction",
-    "set_default_guest_restrictions",
-    "switch_user",
-    "start_user_in_background",
-    "stop_user",
-    "step",
-    "settle",
-    "activity_idle",
-    "observer_reply",
-    "advance_clock",
-    "reboot",
-    "state",
-    "files",
-    "dumpsys"};
-
-template <std::size_t kIndex = 0>
-std::optional<Step> first_step_named(std::string_view name) {
-  if constexpr (kIndex == kStepNames.size()) {
-    return std::nullopt;
-  } else {
-    if (name == kStepNames[kIndex]) return Step(std::in_place_index<kIndex>);
-    return first_step_named<kIndex + 1>(name);
-  }
-}
 
 class Performer {
  public:
@@ -129,10 +94,6 @@ Outcome perform(const Step& step, UserSystem& system) {
   return {std::move(result), system.take_events()};
 }
 
-std::string_view name_of(const Step& step) { return kStepNames[step.index()]; }
-
-std::optional<Step> step_named(std::string_view name) { return first_step_named(name); }
-
 const Caller* caller_of(const Step& step) {
   const Caller* caller = nullptr;
   std::visit(
@@ -141,16 +102,6 @@ const Caller* caller_of(const Step& step) {
       },
       step);
   return caller;
-}
-
-std::optional<UserId> subject_of(const Step& step) {
-  std::optional<UserId> user;
-  std::visit(
-      [&](const auto& s) {
-        if constexpr (requires { s.user; }) user = s.user;
-      },
-      step);
-  return user;
 }
 
 }  // namespace uidspec::users

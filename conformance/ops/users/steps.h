@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "ops/users/step_list.h"
 #include "uidspec/result.h"
 #include "uidspec/users/user_system.h"
 
@@ -18,63 +19,89 @@ namespace uidspec::users {
 namespace step {
 
 struct CreateUser {
+  static constexpr std::string_view kName = "create_user";
   std::optional<std::string> name;
   std::int32_t flags = 0;
   Caller caller;
 };
 struct CreateGuest {
+  static constexpr std::string_view kName = "create_guest";
   std::optional<std::string> name;
   Caller caller;
 };
 struct CreateProfile {
+  static constexpr std::string_view kName = "create_profile";
   std::optional<std::string> name;
   std::int32_t flags = kFlagManagedProfile;
   UserId parent;
   Caller caller;
 };
 struct RemoveUser {
+  static constexpr std::string_view kName = "remove_user";
   UserId user;
   Caller caller;
 };
 struct MarkGuestForDeletion {
+  static constexpr std::string_view kName = "mark_guest_for_deletion";
   UserId user;
   Caller caller;
 };
 struct SetRestriction {
+  static constexpr std::string_view kName = "set_restriction";
   UserId user;
   std::string key;
   bool value = true;
   Caller caller;
 };
 struct SetDefaultGuestRestrictions {
+  static constexpr std::string_view kName = "set_default_guest_restrictions";
   Restrictions restrictions;
   Caller caller;
 };
 struct SwitchUser {
+  static constexpr std::string_view kName = "switch_user";
   UserId user;
   Caller caller;
 };
 struct StartUserInBackground {
+  static constexpr std::string_view kName = "start_user_in_background";
   UserId user;
   Caller caller;
 };
 struct StopUser {
+  static constexpr std::string_view kName = "stop_user";
   UserId user;
   Caller caller;
 };
 struct Deliver {
+  static constexpr std::string_view kName = "step";
   std::uint64_t count = 1;
 };
-struct Settle {};
-struct ActivityIdle {};
-struct ObserverReply {};
+struct Settle {
+  static constexpr std::string_view kName = "settle";
+};
+struct ActivityIdle {
+  static constexpr std::string_view kName = "activity_idle";
+};
+struct ObserverReply {
+  static constexpr std::string_view kName = "observer_reply";
+};
 struct AdvanceClock {
+  static constexpr std::string_view kName = "advance_clock";
   Millis ms = 0;
 };
-struct Reboot {};
-struct State {};
-struct Files {};
-struct Dumpsys {};
+struct Reboot {
+  static constexpr std::string_view kName = "reboot";
+};
+struct State {
+  static constexpr std::string_view kName = "state";
+};
+struct Files {
+  static constexpr std::string_view kName = "files";
+};
+struct Dumpsys {
+  static constexpr std::string_view kName = "dumpsys";
+};
 
 }  // namespace step
 
@@ -116,16 +143,7 @@ struct Outcome {
 // Takes one step on `system`.
 Outcome perform(const Step& step, UserSystem& system);
 
-// The step's `do`, such as "create_user".
-std::string_view name_of(const Step& step);
-
-// The step with this `do` and default arguments, if there is one.
-std::optional<Step> step_named(std::string_view name);
-
 // Null for a step that is no call.
 const Caller* caller_of(const Step& step);
-
-// The user that a step names as its `user_id`, if any.
-std::optional<UserId> subject_of(const Step& step);
 
 }  // namespace uidspec::users

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 
+#include "uidspec/access/component_permission.h"
 #include "uidspec/ids/user_handle.h"
 
 namespace uidspec::users {
@@ -23,7 +24,7 @@ bool is_plain_age(Millis time, Millis now) {
 }
 
 // The conditions that depend on the kind of step.
-struct FairnessOfStep {
+struct AvoidsQuirks {
   bool operator()(const step::CreateUser& s) const {
     return is_plain_name(s.name) && (s.flags & kFlagManagedProfile) == 0;
   }
@@ -78,7 +79,7 @@ bool has_left_restrictions(UserId user, const UserSystem& system) {
 
 }  // namespace
 
-bool FairCore::admits(const Step& step, const UserSystem& system) const {
+bool QuirkFinder::is_free_of_quirks(const Step& step, const UserSystem& system) const {
   if (!system.is_settled()) return std::holds_alternative<step::Settle>(step);
   if (const Caller* caller = caller_of(step)) {
     const std::optional<UserId> subject = subject_of(step);
@@ -87,25 +88,26 @@ bool FairCore::admits(const Step& step, const UserSystem& system) const {
       return false;
     }
   }
-  return std::visit(FairnessOfStep{system, has_observers_, guest_defaults_would_return_}, step);
+  return std::visit(AvoidsQuirks{system, has_observers_, guest_defaults_would_return_}, step);
 }
 
-void FairCore::take(const Step& step, UserSystem& system) {
-  const bool done = perform(step, system).result.has_value();
-  if (const auto* set = std::get_if<step::SetDefaultGuestRestrictions>(&step); set && done) {
+void QuirkFinder::note(const Step& step) {
+  const auto* set = std::get_if<step::SetDefaultGuestRestrictions>(&step);
+  if (set && check_component_permission(set->caller.uid, set->caller.manage_users, ApiLevel{23})) {
     guest_defaults_would_return_ =
         !set->restrictions.contains("no_sms") || !set->restrictions.contains("no_outgoing_calls");
   }
 }
 
-bool is_fair(const Scenario& scenario) {
+bool rests_on_quirk(const Scenario& scenario) {
   UserSystem system(scenario.config);
-  FairCore core(scenario.config);
+  QuirkFinder finder(scenario.config);
   for (const Step& step : scenario.steps) {
-    if (!core.admits(step, system)) return false;
-    core.take(step, system);
+    if (!finder.is_free_of_quirks(step, system)) return true;
+    finder.note(step);
+    perform(step, system);
   }
-  return true;
+  return false;
 }
 
 }  // namespace uidspec::users

@@ -1,5 +1,5 @@
-// The fair core of user scenarios: those that a port can pass without copying Android's queue or
-// its accidents. docs/users.md lists the conditions.
+// Which user scenarios are tagged `quirk`: those that a port can pass only by copying Android's
+// queue or its accidents. docs/users.md#what-is-tagged-quirk lists the conditions.
 #pragma once
 
 #include "ops/users/steps.h"
@@ -7,22 +7,22 @@
 namespace uidspec::users {
 
 // Follows one scenario and judges each step before it is taken.
-class FairCore {
+class QuirkFinder {
  public:
-  explicit FairCore(const DeviceConfig& config) : has_observers_(config.observers != 0) {}
+  explicit QuirkFinder(const DeviceConfig& config) : has_observers_(config.observers != 0) {}
 
-  // Whether taking `step` on `system`, which has taken only fair steps, stays in the core.
-  bool admits(const Step& step, const UserSystem& system) const;
+  // Whether `step` avoids every quirk on `system`, given that all steps so far have.
+  bool is_free_of_quirks(const Step& step, const UserSystem& system) const;
 
-  // Takes `step`.
-  void take(const Step& step, UserSystem& system);
+  // Must be told of every step that is taken.
+  void note(const Step& step);
 
  private:
   bool has_observers_;
   bool guest_defaults_would_return_ = false;
 };
 
-// Whether every step of `scenario` is in the core.
-bool is_fair(const Scenario& scenario);
+// Whether some step of `scenario` meets a quirk.
+bool rests_on_quirk(const Scenario& scenario);
 
 }  // namespace uidspec::users

@@ -1,4 +1,4 @@
-// The arguments of user_scenario, from JSON and back.
+// The arguments and the result of user_scenario as JSON.
 #pragma once
 
 #include "ops/users/steps.h"
@@ -12,5 +12,8 @@ users::Scenario decode_user_scenario(const Arg& args);
 
 // Leaves out what has its default value.
 Json encode_user_scenario(const users::Scenario& scenario);
+
+// Runs `scenario` on a new device: one object for each step.
+Json run_user_scenario(const users::Scenario& scenario);
 
 }  // namespace uidspec

@@ -1,7 +1,13 @@
-#include "ops/users/results.h"
+#include "ops/users/json.h"
 
+#include <map>
+#include <optional>
+#include <string>
 #include <utility>
+#include <variant>
+#include <vector>
 
+#include "ops/users/step_json.h"
 #include "protocol/answer.h"
 
 namespace uidspec {
@@ -68,7 +74,42 @@ Json user_outcome_json(const users::Outcome& outcome) {
   return json;
 }
 
+users::DeviceConfig decode_user_device(const Arg& arg) {
+  arg.only({"max_users", "low_ram", "observers", "clock_ms"});
+  users::DeviceConfig config;
+  if (const auto value = arg.find("max_users")) config.max_users = value->int32();
+  if (const auto value = arg.find("low_ram")) config.low_ram = value->boolean();
+  if (const auto value = arg.find("observers")) config.observers = value->uint32();
+  if (const auto value = arg.find("clock_ms")) step_json::read(*value, config.clock);
+  return config;
+}
+
 }  // namespace
+
+users::Scenario decode_user_scenario(const Arg& args) {
+  args.only({"config", "steps"});
+  users::Scenario scenario;
+  if (const auto config = args.find("config")) scenario.config = decode_user_device(*config);
+  users::Millis clock = scenario.config.clock;
+  for (const Arg& item : args["steps"].items()) {
+    const users::Step& step = scenario.steps.emplace_back(step_json::decode<users::Step>(item));
+    if (const auto* advance = std::get_if<users::step::AdvanceClock>(&step)) clock += advance->ms;
+    if (clock > step_json::kLastExactInteger)
+      item.reject("advance_clock takes the clock past 2^53 - 1");
+  }
+  return scenario;
+}
+
+Json encode_user_scenario(const users::Scenario& scenario) {
+  const users::DeviceConfig& device = scenario.config;
+  const users::DeviceConfig defaults;
+  Json config = Json::object();
+  if (device.max_users != defaults.max_users) config["max_users"] = device.max_users;
+  if (device.low_ram != defaults.low_ram) config["low_ram"] = device.low_ram;
+  if (device.observers != defaults.observers) config["observers"] = device.observers;
+  if (device.clock != defaults.clock) config["clock_ms"] = device.clock;
+  return {{"config", std::move(config)}, {"steps", step_json::encode(scenario.steps)}};
+}
 
 Json run_user_scenario(const users::Scenario& scenario) {
   users::UserSystem system(scenario.config);
