@@ -1,0 +1,13 @@
+// How much of a user type scenario may be required of a port. docs/user-types.md#tiers lists the
+// conditions.
+#pragma once
+
+#include "ops/tier.h"
+#include "ops/user_types/steps.h"
+
+namespace uidspec::user_types {
+
+// The least required tier of any step. kUnspecified on a level that lacks one of them.
+Tier tier_of(const Scenario& scenario, ApiLevel api);
+
+}  // namespace uidspec::user_types
