@@ -15,6 +15,12 @@ target_include_directories(uidspec_reference
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(uidspec_reference SYSTEM PRIVATE ${UIDSPEC_UTFCPP_INCLUDE_DIR})
 target_link_libraries(uidspec_reference PUBLIC tl::expected PRIVATE tinyxml2::tinyxml2)
+# iconv is part of the C library on Linux.
+find_package(Iconv REQUIRED)
+if(NOT Iconv_IS_BUILT_IN)
+  target_include_directories(uidspec_reference SYSTEM PRIVATE ${Iconv_INCLUDE_DIRS})
+  target_link_libraries(uidspec_reference PRIVATE ${Iconv_LIBRARIES})
+endif()
 
 foreach(module ids names access formats packages users)
   uidspec_list_folder(${module} sources tests)

@@ -1,4 +1,4 @@
-// ABX's constants (BinaryXmlSerializer). docs/formats.md has the grammar.
+// ABX's constants (BinaryXmlSerializer). docs/encodings.md has the grammar.
 #pragma once
 
 #include <cstddef>
@@ -31,8 +31,5 @@ inline constexpr Type kAbxNoValue{1};
 
 // In place of an index into the pool of interned strings: the string follows, and joins the pool.
 inline constexpr std::size_t kAbxNewString = 0xFFFF;
-
-// Whether a value of this type is preceded by its length.
-constexpr bool has_length(Type type) { return type <= Type::kBytesBase64; }
 
 }  // namespace uidspec::xml

@@ -1,13 +1,31 @@
 // com.android.modules.utils.BinaryXmlSerializer and FastDataOutput.
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
 #include <unordered_map>
 
 #include "formats/abx.h"
+#include "formats/bytes.h"
 #include "formats/faults.h"
 #include "formats/unicode.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::xml {
 namespace {
+
+// Float.floatToIntBits and Double.doubleToLongBits, which know only one NaN each.
+std::string_view with_canonical_nan(const Attribute& number) {
+  const std::uint64_t bits = big_endian(number.bytes);
+  if (number.type == Type::kFloat &&
+      std::isnan(std::bit_cast<float>(static_cast<std::uint32_t>(bits)))) {
+    return {"\x7F\xC0\0\0", 4};
+  }
+  if (number.type == Type::kDouble && std::isnan(std::bit_cast<double>(bits))) {
+    return {"\x7F\xF8\0\0\0\0\0\0", 8};
+  }
+  return number.bytes;
+}
 
 class AbxWriter {
  public:
@@ -40,10 +58,17 @@ class AbxWriter {
   }
 
   void value(const Attribute& attribute) {
-    if (attribute.type == Type::kString) return string(attribute.bytes);
-    if (attribute.type == Type::kInterned) return interned(attribute.bytes);
-    if (has_length(attribute.type)) two_bytes(attribute.bytes.size());
-    out_ += attribute.bytes;
+    switch (attribute.type) {
+      case Type::kString:
+        return string(attribute.bytes);
+      case Type::kInterned:
+        return interned(attribute.bytes);
+      case Type::kBytesHex:
+      case Type::kBytesBase64:
+        return with_length(attribute.bytes);
+      default:
+        out_ += with_canonical_nan(attribute);
+    }
   }
 
   // A full pool takes no more strings; they are spelled out at each use.
@@ -55,7 +80,15 @@ class AbxWriter {
   }
 
   void string(std::string_view text) {
-    const std::string bytes = to_modified_utf8(text, supplementary_ == Supplementary::kSurrogates);
+    const bool as_surrogates = supplementary_ == Supplementary::kSurrogates;
+    const auto is_unchanged = [&](unsigned char byte) {
+      return byte != 0 && (byte < 0xF0 || !as_surrogates);
+    };
+    if (std::all_of(text.begin(), text.end(), is_unchanged)) return with_length(text);
+    with_length(to_modified_utf8(text, as_surrogates));
+  }
+
+  void with_length(std::string_view bytes) {
     two_bytes(bytes.size());
     out_ += bytes;
   }

@@ -3,12 +3,15 @@
 
 #include <algorithm>
 #include <memory>
+#include <string>
+#include <utility>
 
 #include "formats/abx.h"
+#include "formats/axml.h"
+#include "formats/charset.h"
 #include "formats/faults.h"
 #include "formats/guard.h"
 #include "formats/plain_text.h"
-#include "formats/unicode.h"
 #include "uidspec/formats/limits.h"
 #include "uidspec/formats/xml.h"
 
@@ -21,44 +24,76 @@ struct ParsedText {
   tinyxml2::XMLDocument parsed;
 };
 
-// Moves `place` past the attributes of the element and of its descendants.
-void copy_element(const tinyxml2::XMLElement& element, std::string_view source,
-                  const AttributePlace*& place, Builder& builder) {
-  builder.open(element.Name(), element.GetLineNum());
-  for (const auto* next = element.FirstAttribute(); next != nullptr; next = next->Next()) {
-    const auto& [name, value] = *place++;
-    builder.attribute(source.substr(name.offset, name.size),
-                      value ? source.substr(value->offset, value->size) : next->Value());
+// Copies tinyxml2's tree into a Builder.
+class TreeCopier {
+ public:
+  TreeCopier(const std::shared_ptr<ParsedText>& owner, const Guarded& guarded)
+      : source_(owner->text),
+        place_(guarded.attributes.data()),
+        has_nul_marks_(guarded.has_nul_marks),
+        builder_(Encoding::kText, owner) {
+    builder_.reserve(guarded.elements, guarded.attributes.size());
   }
-  std::string stretch;  // The character data since the last tag.
-  bool has_children = false;
-  const auto end_stretch = [&] {
-    if (stretch.empty()) return;
-    const bool is_blank = stretch.find_first_not_of(kWhiteSpace) == std::string::npos;
-    if (!has_children || !is_blank) builder.text(stretch);
-    stretch.clear();
-  };
-  for (const auto* node = element.FirstChild(); node != nullptr; node = node->NextSibling()) {
-    if (const tinyxml2::XMLElement* child = node->ToElement()) {
-      has_children = true;
-      end_stretch();
-      copy_element(*child, source, place, builder);
-    } else if (node->ToText() != nullptr) {
-      const char* const text = node->Value();
-      stretch += *text == kKeepSpace ? text + 1 : text;
-    }
-  }
-  end_stretch();
-  builder.close();
-}
 
-// `text` is as guard() requires it.
-Result<Document> parse_guarded(std::string text) {
+  Document run(const tinyxml2::XMLElement& root) {
+    copy(root);
+    return builder_.finish();
+  }
+
+ private:
+  void copy(const tinyxml2::XMLElement& element) {
+    builder_.open(element.Name(), element.GetLineNum());
+    for (const auto* next = element.FirstAttribute(); next != nullptr; next = next->Next()) {
+      const auto& [name, value] = *place_++;
+      builder_.attribute(part(name), value ? part(*value) : with_nuls(next->Value()));
+    }
+    bool has_children = false;
+    for (const auto* node = element.FirstChild(); node != nullptr; node = node->NextSibling()) {
+      if (const tinyxml2::XMLElement* child = node->ToElement()) {
+        has_children = true;
+        end_stretch(has_children);
+        copy(*child);
+      } else if (node->ToText() != nullptr) {
+        const char* const text = node->Value();
+        stretch_ += with_nuls(*text == kKeepSpace ? text + 1 : text);
+      }
+    }
+    end_stretch(has_children);
+    builder_.close();
+  }
+
+  void end_stretch(bool has_children) {
+    if (stretch_.empty()) return;
+    const bool is_blank = stretch_.find_first_not_of(kWhiteSpace) == std::string::npos;
+    if (!has_children || !is_blank) builder_.text(stretch_);
+    stretch_.clear();
+  }
+
+  std::string_view with_nuls(std::string_view marked) {
+    if (!has_nul_marks_ || marked.find(kNulMark) == std::string_view::npos) return marked;
+    std::string text(marked);
+    std::replace(text.begin(), text.end(), kNulMark, '\0');
+    return builder_.keep(std::move(text));
+  }
+
+  std::string_view part(Span span) const { return source_.substr(span.offset, span.size); }
+
+  const std::string_view source_;
+  const AttributePlace* place_;  // Of the next attribute.
+  const bool has_nul_marks_;
+  Builder builder_;
+  std::string stretch_;  // The character data since the last tag.
+};
+
+// The arguments are as guard() requires them.
+Result<Document> parse_guarded(std::string text, std::size_t start, Grammar grammar) {
   const auto owner = std::make_shared<ParsedText>();
   owner->text = std::move(text);
-  const Result<Guarded> guarded = guard(owner->text);
+  const Result<Guarded> guarded = guard(owner->text, start, grammar);
   if (!guarded) return Fault(guarded.error());
-  const std::string& safe = guarded->mended.empty() ? owner->text : guarded->mended;
+  const std::string_view safe = guarded->mended.empty()
+                                    ? std::string_view(owner->text).substr(0, guarded->size)
+                                    : guarded->mended;
   tinyxml2::XMLDocument& parsed = owner->parsed;
   if (parsed.Parse(safe.data(), safe.size()) != tinyxml2::XML_SUCCESS) {
     return malformed(Cause::kIllFormed, at_line(parsed.ErrorLineNum()),
@@ -66,57 +101,43 @@ Result<Document> parse_guarded(std::string text) {
                          ? "this element is closed by another's end tag"
                          : "an attribute is repeated");
   }
-  Builder builder(Encoding::kText, owner);
-  builder.reserve(guarded->elements, guarded->attributes.size());
-  const AttributePlace* place = guarded->attributes.data();
-  copy_element(*parsed.RootElement(), owner->text, place, builder);
-  return builder.finish();
-}
-
-// Moves blank lines from before the declaration to behind it, and corrects an encoding that no
-// longer applies, now that the text is UTF-8.
-void mend_declaration(std::string& text) {
-  const std::size_t start = text.find_first_not_of(kWhiteSpace);
-  const std::size_t end = text.find('>');
-  if (text.compare(start, 5, "<?xml") != 0 || end == std::string::npos) return;
-  std::rotate(text.data(), text.data() + start, text.data() + end + 1);
-  const std::string_view label = declared_encoding(text);
-  for (const std::string_view known :
-       {"utf8", "utf-16", "utf-16le", "utf-16be", "us-ascii", "iso-8859-1"}) {
-    if (equals_in_any_case(label, known)) {
-      text.replace(label.data() - text.data(), label.size(), "utf-8");
-      return;
-    }
-  }
+  return TreeCopier(owner, *guarded).run(*parsed.RootElement());
 }
 
 }  // namespace
 
 Encoding detect_encoding(std::string_view bytes) {
-  using namespace std::string_view_literals;
   if (bytes.starts_with(kAbxMagic)) return Encoding::kAbx;
-  return bytes.starts_with("\3\0\10\0"sv) ? Encoding::kAxml : Encoding::kText;
+  return is_compiled_xml(bytes) ? Encoding::kAxml : Encoding::kText;
+}
+
+bool looks_like_xml(std::string_view bytes) {
+  if (detect_encoding(bytes) != Encoding::kText) return true;
+  const Result<std::string> text = to_utf8(bytes);
+  if (!text) return !declared_encoding(bytes).empty();
+  std::string_view rest = *text;
+  if (rest.starts_with(kUtf8Mark)) rest.remove_prefix(kUtf8Mark.size());
+  return rest.substr(markup_start(rest)).starts_with('<');
 }
 
 Result<Document> decode(std::string_view bytes) {
   const Encoding encoding = detect_encoding(bytes);
   if (encoding == Encoding::kAbx) return decode_abx(bytes);
   if (encoding == Encoding::kAxml) return decode_axml(bytes);
-  Result<std::string> text = to_plain_text(bytes, StrayBytes::kRefuse);
+  Result<std::string> text = to_plain_text(bytes, StrayBytes::kKeep);
   if (!text) return Fault(text.error());
-  mend_declaration(*text);
-  return parse_guarded(std::move(*text));
+  // Prompts turn into spaces, so that every line keeps its number.
+  const std::size_t start = markup_start(*text);
+  std::replace_if(
+      text->data(), text->data() + start, [](char c) { return c != '\n'; }, ' ');
+  return parse_guarded(std::move(*text), start, Grammar::kAndroid);
 }
 
 Result<Document> decode_text(std::string_view bytes) {
   if (bytes.size() > kMaxFileBytes) return file_too_large();
-  if (const std::size_t clean = clean_utf8_prefix(bytes); clean < bytes.size()) {
-    return malformed(Cause::kStrayBytes, line_in(bytes, clean),
-                     "a NUL or a byte that is not UTF-8");
-  }
   std::string text(bytes);
   unify_text(text, "\r\n");
-  return parse_guarded(std::move(text));
+  return parse_guarded(std::move(text), 0, Grammar::kXml);
 }
 
 }  // namespace uidspec::xml

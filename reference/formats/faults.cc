@@ -29,6 +29,12 @@ Fault malformed_in(std::string_view text, std::size_t offset, std::string_view e
   return malformed(Cause::kIllFormed, line_in(text, offset), explanation);
 }
 
+Fault stray_bytes_in(std::string_view text, std::size_t offset) {
+  return malformed(
+      Cause::kStrayBytes, line_in(text, offset),
+      "a NUL or a byte that is not UTF-8; the file is binary or cut, or needs saving as UTF-8");
+}
+
 Fault too_large(std::string message) {
   return Fault(Error{ErrorCode::kTooLarge, std::move(message), false, Cause::kPastLimit});
 }
@@ -44,6 +50,10 @@ Fault too_many_attributes() {
 Fault result_too_large() {
   return past_limit("with its repeated strings written out, the result is larger", kMaxResultBytes,
                     " bytes");
+}
+
+Fault too_much_overlap(const std::string& parts) {
+  return past_limit("the " + parts + " overlap by more", kMaxOverlapBytes, " bytes");
 }
 
 std::string excerpt(std::string_view text) {

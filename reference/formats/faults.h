@@ -21,6 +21,9 @@ Place line_in(std::string_view text, std::size_t offset);
 // kMalformed, with the message "line 3: <explanation>" or "byte 17: <explanation>".
 Fault malformed(Cause cause, Place place, std::string_view explanation);
 
+// kStrayBytes, for a NUL or a byte that is not UTF-8 at `offset`.
+Fault stray_bytes_in(std::string_view text, std::size_t offset);
+
 // kIllFormed, at line_in(text, offset).
 Fault malformed_in(std::string_view text, std::size_t offset, std::string_view explanation);
 
@@ -30,6 +33,7 @@ Fault file_too_large();
 Fault nested_too_deep();
 Fault too_many_attributes();
 Fault result_too_large();
+Fault too_much_overlap(const std::string& parts);
 
 // The start of `text` in quotes, for a message.
 std::string excerpt(std::string_view text);

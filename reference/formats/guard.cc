@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -9,6 +10,7 @@
 
 #include "formats/bytes.h"
 #include "formats/faults.h"
+#include "formats/plain_text.h"
 #include "formats/unicode.h"
 #include "uidspec/formats/limits.h"
 
@@ -50,26 +52,44 @@ bool is_xml_character(char32_t c) {
   return !is_surrogate(c) && c != 0xFFFE && c != 0xFFFF && c <= 0x10FFFF;
 }
 
+// Whether `rest` is all that a cut left: part of a character, or the NULs of an unwritten block.
+bool is_remnant(std::string_view rest) {
+  if (rest.find_first_not_of('\0') == std::string_view::npos) return true;
+  const int length = std::countl_one(static_cast<unsigned char>(rest.front()));
+  return length <= 4 && std::cmp_less(rest.size(), length);
+}
+
 // Each step moves over one production of XML 1.0, or returns false and leaves the reason.
 class Guard {
  public:
-  explicit Guard(std::string_view text) : text_(text) {}
+  Guard(std::string_view text, std::size_t start, Grammar grammar)
+      : text_(text), grammar_(grammar), at_(text.data() + start) {}
 
   Result<Guarded> run() {
     if (!document()) return *fault_;
     if (!result_.mended.empty()) replace(at_, at_, "");
+    result_.size = at_ - text_.data();
     return std::move(result_);
   }
 
  private:
   bool document() {
+    if (rest().find_first_not_of(kWhiteSpace) == std::string_view::npos) {
+      return refuse(malformed(Cause::kEmpty, at_line(1), "the file is empty"));
+    }
+    if (rest()[rest().find_first_not_of(kWhiteSpace)] != '<') return refuse_other_format();
     if (!declaration() || !miscellany()) return false;
     if (*at_ != '<') return refuse("expected an XML element");
     if (!start_tag()) return false;
     while (depth_ > 0) {
       if (!content()) return false;
     }
-    return miscellany() && (*at_ == '\0' || refuse("expected nothing after the root element"));
+    is_root_closed_ = true;
+    if (!miscellany()) return false;
+    const std::size_t passed = grammar_ == Grammar::kAndroid ? markup_start(rest()) : 0;
+    if (passed == rest().size()) return true;
+    at_ += passed;
+    return refuse("expected nothing after the root element");
   }
 
   bool declaration() {
@@ -81,7 +101,8 @@ class Guard {
       return refuse("expected version 1.x in the XML declaration");
     }
     const std::string_view encoding = setting("encoding").value_or("utf-8");
-    if (!equals_in_any_case(encoding, "utf-8")) {
+    if (!is_encoding_name(encoding)) return refuse("the XML declaration is ill-formed");
+    if (grammar_ == Grammar::kXml && !equals_in_any_case(encoding, "utf-8")) {
       return refuse("save the file as UTF-8; it declares the encoding " + excerpt(encoding),
                     Cause::kUnknownEncoding);
     }
@@ -110,7 +131,7 @@ class Guard {
       if (rest().starts_with("<!DOCTYPE"))
         return refuse("a DOCTYPE is not allowed", Cause::kDoctype);
       if (!rest().starts_with("<!--") && !rest().starts_with("<?")) return true;
-      if (!aside()) return false;
+      if (!comment_or_instruction()) return false;
     }
   }
 
@@ -118,17 +139,23 @@ class Guard {
   bool content() {
     const char* const start = at_;
     const bool blank = skip(kSpace) && *at_ == '<';
+    const char* first_nul = nullptr;
     while (skip(kInert), *at_ != '<') {
+      if (*at_ == '\0' && first_nul == nullptr) first_nul = at_;
       if (rest().starts_with("]]>")) return refuse("]]> stands outside a CDATA section");
       if (!character_or_reference()) return false;
     }
     const bool ends = at_[1] == '/';
+    // Android writes text only into an element without children. NULs elsewhere are a lost block.
+    if (first_nul != nullptr && !(ends && is_childless_)) {
+      return refuse(stray_bytes_in(text_, first_nul - text_.data()));
+    }
     const bool is_tag = at_[1] != '!' && at_[1] != '?';
     const bool is_indentation = is_tag && tag_end_ == start && !(ends && is_childless_);
     if (blank && !is_indentation) replace(start, start, std::string_view(&kKeepSpace, 1));
     if (ends) return end_tag();
     if (is_tag) return start_tag();
-    return take("<![CDATA[") ? characters_until("]]>") : aside();
+    return take("<![CDATA[") ? characters_until("]]>") : comment_or_instruction();
   }
 
   bool start_tag() {
@@ -175,7 +202,7 @@ class Guard {
       if (*at_ == '<') return refuse("a value holds < or lacks its closing quote");
       if (*at_ == '\n') ++line_ends;
       if (is(*at_, kSpace)) replace(at_, at_ + 1, " ");
-      is_plain = false;
+      if (is(*at_, kSpace) || *at_ == '&') is_plain = false;
       if (!character_or_reference()) return false;
     }
     if (is_plain) place.value = span_from(start);
@@ -191,9 +218,9 @@ class Guard {
     return take('"') || take('\'');
   }
 
-  // A comment or a processing instruction. tinyxml2 refuses the latter in most places, so it
-  // becomes a comment of as many lines.
-  bool aside() {
+  // tinyxml2 refuses a processing instruction in most places, so it becomes a comment of as many
+  // lines.
+  bool comment_or_instruction() {
     if (take("<!--")) return characters_until("--") && (take('>') || refuse("-- in a comment"));
     const char* const start = at_;
     if (!take("<?")) return refuse("expected a comment or a CDATA section");
@@ -218,7 +245,7 @@ class Guard {
   bool name_letter(ByteClass role) {
     if (static_cast<unsigned char>(*at_) < 0x80) return false;
     std::string_view after = rest();
-    const char32_t c = *take_character(after);
+    const char32_t c = take_character(after).value_or(0);
     const auto holds = [&](const NameRange& range) {
       return range.first <= c && c <= range.last && (range.may_start || role == kNamePart);
     };
@@ -229,30 +256,49 @@ class Guard {
 
   bool characters_until(std::string_view end) {
     while (!take(end)) {
-      if (!character()) return false;
+      if (*at_ == '\0' || !character()) return refuse("a character that XML does not allow");
     }
     return true;
   }
 
   bool character_or_reference() {
-    if (!take('&')) return character();
+    const char* const start = at_;
+    if (!take('&')) {
+      if (!character()) return refuse("a character that XML does not allow");
+      if (*start == '\0') mark_nul(start);
+      // tinyxml2 takes these two for white space.
+      if (*start == '\v' || *start == '\f') replace(start, at_, *start == '\v' ? "&#11;" : "&#12;");
+      return true;
+    }
     if (take("amp;") || take("lt;") || take("gt;") || take("quot;") || take("apos;")) return true;
     if (!take('#')) return refuse("& starts no reference that XML defines");
     const int base = take('x') ? 16 : 10;
     const char* const digits = at_;
     skip(kNamePart);
     const auto c = parse_whole<std::uint32_t>({digits, at_}, base);
-    return (c && is_xml_character(*c) && take(';')) ||
-           refuse("a reference to a character that XML does not allow");
+    if (!c || !is_allowed(*c) || !take(';')) {
+      return refuse("a reference to a character that XML does not allow");
+    }
+    if (*c == 0) mark_nul(start);
+    return true;
   }
 
+  // Unlike the other steps, leaves the refusal to its caller.
   bool character() {
     std::string_view after = rest();
-    if (after.empty() || !is_xml_character(*take_character(after))) {
-      return refuse("a character that XML does not allow");
-    }
+    const std::optional<char32_t> c = take_character(after);
+    if (!c || !is_allowed(*c)) return false;
     at_ = after.data();
     return true;
+  }
+
+  bool is_allowed(char32_t c) const {
+    return grammar_ == Grammar::kXml ? is_xml_character(c) : !is_surrogate(c) && c <= 0x10FFFF;
+  }
+
+  void mark_nul(const char* start) {
+    replace(start, at_, std::string_view(&kNulMark, 1));
+    result_.has_nul_marks = true;
   }
 
   static bool is(char byte, ByteClass wanted) {
@@ -294,25 +340,46 @@ class Guard {
     return false;
   }
   bool refuse(std::string_view explanation, Cause cause = Cause::kIllFormed) {
-    const std::string_view line = rest().substr(0, rest().find('\n'));
-    const bool is_cut = *at_ == '\0' || (depth_ > 0 && rest().find('>') == std::string_view::npos);
-    return refuse(malformed(is_cut ? Cause::kCut : cause, line_in(text_, at_ - text_.data()),
-                            is_cut ? "the file is cut: it ends before its root element does"
-                                   : std::string(explanation) + ", at " + excerpt(line)));
+    const std::size_t offset = at_ - text_.data();
+    const bool is_stray = !rest().empty() && clean_utf8_prefix(rest().substr(0, 4)) == 0;
+    const bool lacks_end =
+        is_stray ? is_remnant(rest()) : rest().find('>') == std::string_view::npos;
+    if (rest().empty() || (lacks_end && !is_root_closed_)) {
+      return refuse(malformed(Cause::kCut, line_in(text_, offset),
+                              "the file is cut: it ends before its root element does"));
+    }
+    if (is_stray) return refuse(stray_bytes_in(text_, offset));
+    return refuse(
+        malformed(cause, line_in(text_, offset), std::string(explanation) + at_excerpt()));
   }
 
+  bool refuse_other_format() {
+    skip(kSpace);
+    const std::size_t offset = at_ - text_.data();
+    const std::size_t clean = clean_utf8_prefix(rest());
+    if (clean < rest().size()) return refuse(stray_bytes_in(text_, offset + clean));
+    return refuse(malformed(Cause::kWrongFormat, line_in(text_, offset),
+                            "expected an XML element" + at_excerpt()));
+  }
+
+  std::string at_excerpt() const { return ", at " + excerpt(rest().substr(0, rest().find('\n'))); }
+
   const std::string_view text_;
+  const Grammar grammar_;
   Guarded result_;
-  const char* at_ = text_.data();
-  const char* copied_ = at_;       // The text before this is in the mended text.
-  const char* tag_end_ = nullptr;  // Just past the last tag.
-  bool is_childless_ = false;      // Whether that tag opened an element.
+  const char* at_;
+  const char* copied_ = text_.data();  // The text before this is in the mended text.
+  const char* tag_end_ = nullptr;      // Just past the last tag.
+  bool is_childless_ = false;          // Whether that tag opened an element.
+  bool is_root_closed_ = false;
   std::size_t depth_ = 0;
   std::optional<Fault> fault_;
 };
 
 }  // namespace
 
-Result<Guarded> guard(std::string_view text) { return Guard(text).run(); }
+Result<Guarded> guard(std::string_view text, std::size_t start, Grammar grammar) {
+  return Guard(text, start, grammar).run();
+}
 
 }  // namespace uidspec::xml

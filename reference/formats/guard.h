@@ -1,6 +1,7 @@
 // The guard around tinyxml2, which accepts much that is not XML and misreads some that is.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -11,8 +12,16 @@
 
 namespace uidspec::xml {
 
-// Put before white space that tinyxml2 would drop. XML has no such character.
-inline constexpr char kKeepSpace = '\1';
+// Marks in the mended text. UTF-8 has neither byte, and tinyxml2 passes both through.
+inline constexpr char kKeepSpace = '\xFF';  // Stands before white space that tinyxml2 would drop.
+inline constexpr char kNulMark = '\xFE';    // Stands for a NUL, at which tinyxml2 would stop.
+
+enum class Grammar {
+  kXml,  // XML 1.0, to the letter.
+  // Also the characters that FastXmlSerializer lets through and KXmlParser reads back, a
+  // declaration of any encoding, and prompts below the root element.
+  kAndroid,
+};
 
 // A part of the text.
 struct Span {
@@ -30,13 +39,15 @@ struct Guarded {
   // The text with what tinyxml2 would misread mended, and every tag on its old line. Empty if the
   // text needs no mending.
   std::string mended;
+  std::size_t size = 0;  // Of the text without the prompts below it.
+  bool has_nul_marks = false;
   std::size_t elements = 0;
   std::vector<AttributePlace> attributes;  // In the order of the text.
 };
 
 // Checks `text` against the limits and against all of XML's grammar but two rules that tinyxml2
 // gets right: end tags match, and attributes are not repeated.
-// `text` must be UTF-8 without NUL or CR, and be followed by a NUL.
-Result<Guarded> guard(std::string_view text);
+// `text` must have no CR, and be followed by a NUL. The document begins at `start`.
+Result<Guarded> guard(std::string_view text, std::size_t start, Grammar grammar);
 
 }  // namespace uidspec::xml

@@ -1,67 +1,199 @@
+// The part of PackageParser.parseBaseApk that concerns uids and permissions.
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <utility>
+#include <vector>
+
 #include "formats/fields.h"
+#include "uidspec/formats/limits.h"
 #include "uidspec/formats/package_files.h"
 
 namespace uidspec {
 namespace {
 
+using xml::Compiled;
+
 constexpr std::string_view kAndroidNamespace = "http://schemas.android.com/apk/res/android";
+constexpr std::string_view kToolsNamespace = "http://schemas.android.com/tools";
 
-// An attribute of android.R.attr: how its name ends in text, and its id in AXML.
-struct AndroidAttribute {
+// Text has it by its namespace and the end of its name, and AXML by its id in android.R.attr.
+struct ManifestAttribute {
+  std::string_view uri;
   std::string_view suffix;
-  std::uint32_t resource_id;
+  std::optional<std::uint32_t> resource_id;
 };
-constexpr AndroidAttribute kNameAttribute{":name", 0x01010003};
-constexpr AndroidAttribute kSharedUserIdAttribute{":sharedUserId", 0x0101000b};
+constexpr ManifestAttribute kNameAttribute{kAndroidNamespace, ":name", 0x01010003};
+constexpr ManifestAttribute kSharedUserId{kAndroidNamespace, ":sharedUserId", 0x0101000b};
+constexpr ManifestAttribute kMaxSdkVersion{kAndroidNamespace, ":maxSdkVersion", 0x01010271};
+constexpr ManifestAttribute kSharedUserMaxSdkVersion{kAndroidNamespace, ":sharedUserMaxSdkVersion",
+                                                     0x0101064d};
+constexpr ManifestAttribute kToolsNode{kToolsNamespace, ":node", std::nullopt};
 
-// `element` is the root or one of its children, so only these two can declare a prefix.
-const xml::Attribute* find_android_attribute(const xml::Document& document,
-                                             const xml::Element& element, AndroidAttribute wanted,
-                                             Fields& fields) {
-  for (const xml::Attribute& attribute : element.attributes()) {
-    if (attribute.resource_id == wanted.resource_id) return &attribute;
-    std::string_view prefix = attribute.name;
-    if (document.encoding() != xml::Encoding::kText || !prefix.ends_with(wanted.suffix)) continue;
-    prefix.remove_suffix(wanted.suffix.size());
-    if (prefix == "xmlns" || prefix == "xml") continue;
-    const std::string declaration = "xmlns:" + std::string(prefix);
-    const xml::Attribute* uri = element.find(declaration);
-    if (uri == nullptr) uri = document.root().find(declaration);
-    if (uri == nullptr) {
-      fields.refuse(element, Cause::kIllFormed,
-                    "uses the prefix " + excerpt(prefix) + ", which no xmlns declares");
-    } else if (uri->bytes == kAndroidNamespace) {
-      return &attribute;
+// The tags that go to parseUsesPermission, and the first level that knows each.
+struct RequestTag {
+  std::string_view tag;
+  ApiLevel first_api;
+};
+constexpr RequestTag kRequestTags[] = {{"uses-permission", kFirstApi},
+                                       {"uses-permission-sdk-23", ApiLevel{23}},
+                                       {"uses-permission-sdk-m", ApiLevel{23}}};
+
+constexpr ApiLevel kFirstApiToLeaveSharedUser{33};
+
+class ManifestReader {
+ public:
+  struct Request {
+    const xml::Element* element;
+    const std::string* name;
+    ApiLevel first_api;
+  };
+
+  explicit ManifestReader(const xml::Document& document)
+      : document_(document), fields_(document, "manifest", "AndroidManifest.xml") {
+    if (document.encoding() == xml::Encoding::kAbx) {
+      fields_.refuse(root(), Cause::kWrongFormat, "is in ABX, as no manifest is");
     }
   }
-  return nullptr;
-}
+
+  const xml::Element& root() const { return document_.root(); }
+  const Fields& fields() const { return fields_; }
+
+  // parsePackageSplitNames.
+  std::optional<std::string> package() {
+    for (const xml::Attribute& attribute : root().attributes()) {
+      if (attribute.name != "package" || attribute.has_namespace) continue;
+      if (!has_value(root(), &attribute)) break;
+      return std::string(attribute.bytes);
+    }
+    return std::nullopt;
+  }
+
+  // ParsingPackageUtils.parseSharedUser.
+  std::optional<std::string> shared_user() {
+    const xml::Attribute* id = find_declared(root(), kSharedUserId);
+    if (!has_value(root(), id) || id->bytes.empty()) return std::nullopt;
+    return std::string(id->bytes);
+  }
+
+  // parseUsesPermission, which passes over a name that is no string.
+  std::vector<Request> requests(ApiLevel api) {
+    std::vector<Request> requests;
+    for (const xml::Element& child : root().children()) {
+      if (!child.has_tag())
+        fields_.refuse(root(), Cause::kIllFormed, "has a child with a damaged tag");
+      for (const auto& [tag, first_api] : kRequestTags) {
+        if (child.tag() != tag || api < first_api) continue;
+        const xml::Attribute* name = find_declared(child, kNameAttribute);
+        if (!has_value(child, name) || name->compiled != Compiled::kString) continue;
+        requests.push_back({&child, fields_.distinct(name->bytes), first_api});
+      }
+    }
+    return requests;
+  }
+
+  // Text has every value as a string; in AXML only a compiled integer counts.
+  std::optional<std::int32_t> level(const xml::Element& element, ManifestAttribute wanted) const {
+    const xml::Attribute* value = find(element, wanted).attribute;
+    if (value == nullptr || (!is_text() && value->compiled != Compiled::kInteger))
+      return std::nullopt;
+    return value->int32();
+  }
+
+  bool is_removed(const xml::Element& element) const {
+    const xml::Attribute* node = find(element, kToolsNode).attribute;
+    return node != nullptr && node->bytes == "remove";
+  }
+
+ private:
+  struct Found {
+    const xml::Attribute* attribute = nullptr;
+    std::optional<std::string_view> undeclared_prefix;  // Of an attribute that may have been meant.
+  };
+
+  bool is_text() const { return document_.encoding() == xml::Encoding::kText; }
+
+  // `element` is the root or one of its children, so only these two can declare a prefix.
+  Found find(const xml::Element& element, ManifestAttribute wanted) const {
+    Found found;
+    for (const xml::Attribute& attribute : element.attributes()) {
+      if (attribute.resource_id == wanted.resource_id) return {&attribute, found.undeclared_prefix};
+      std::string_view prefix = attribute.name;
+      if (!is_text() || !prefix.ends_with(wanted.suffix)) continue;
+      prefix.remove_suffix(wanted.suffix.size());
+      if (prefix == "xmlns" || prefix == "xml") continue;
+      const std::string declaration = "xmlns:" + std::string(prefix);
+      const xml::Attribute* uri = element.find(declaration);
+      if (uri == nullptr) uri = root().find(declaration);
+      if (uri == nullptr) {
+        found.undeclared_prefix = prefix;
+      } else if (uri->bytes == wanted.uri) {
+        return {&attribute, found.undeclared_prefix};
+      }
+    }
+    return found;
+  }
+
+  const xml::Attribute* find_declared(const xml::Element& element, ManifestAttribute wanted) {
+    const Found found = find(element, wanted);
+    if (found.undeclared_prefix) {
+      fields_.refuse(
+          element, Cause::kIllFormed,
+          "uses the prefix " + excerpt(*found.undeclared_prefix) + ", which no xmlns declares");
+    }
+    return found.attribute;
+  }
+
+  // Refuses a damaged string, on which Android's parser throws.
+  bool has_value(const xml::Element& element, const xml::Attribute* attribute) {
+    if (attribute == nullptr) return false;
+    if (attribute->compiled == Compiled::kUnreadable) {
+      fields_.refuse(element, Cause::kIllFormed,
+                     "has a damaged string as its " + excerpt(attribute->name));
+    }
+    return attribute->compiled != Compiled::kNull;
+  }
+
+  const xml::Document& document_;
+  Fields fields_;
+};
 
 }  // namespace
 
+Result<ManifestFile> read_manifest_at(const xml::Document& document, ApiLevel api) {
+  ManifestReader reader(document);
+  ManifestFile manifest{reader.package(), reader.shared_user(), {}};
+  std::set<const std::string*> names;  // So that a long name is compared once.
+  for (const ManifestReader::Request& request : reader.requests(api)) {
+    if (names.insert(request.name).second) manifest.permissions.insert(*request.name);
+  }
+  return reader.fields().finish(std::move(manifest));
+}
+
 Result<ManifestFile> read_manifest(const xml::Document& document) {
-  Fields fields(document, "manifest", "AndroidManifest.xml");
-  const xml::Element& root = document.root();
-  if (document.encoding() == xml::Encoding::kAbx)
-    fields.refuse(root, Cause::kWrongFormat, "is in ABX, as no manifest is");
-  ManifestFile manifest;
-  for (const xml::Attribute& attribute : root.attributes()) {
-    if (!manifest.package && attribute.name == "package" && !attribute.has_namespace) {
-      manifest.package = attribute.bytes;
+  return read_manifest_at(document, kLastApi);
+}
+
+Result<ManifestDetails> read_manifest_details(const xml::Document& document) {
+  ManifestReader reader(document);
+  reader.package();  // Only for its refusal.
+  ManifestDetails details;
+  const std::int32_t last = reader.level(reader.root(), kSharedUserMaxSdkVersion).value_or(0);
+  if (reader.shared_user() && last != 0) {
+    details.shared_user_max_sdk_version = last;
+    if (last < std::numeric_limits<std::int32_t>::max()) {
+      details.leaves_shared_user_from = std::max(ApiLevel{last + 1}, kFirstApiToLeaveSharedUser);
     }
   }
-  if (const auto* user = find_android_attribute(document, root, kSharedUserIdAttribute, fields)) {
-    manifest.shared_user = user->bytes;
+  std::size_t bytes = 0;
+  for (const auto& [element, name, first_api] : reader.requests(kLastApi)) {
+    bytes += name->size();
+    if (bytes > kMaxResultBytes) return result_too_large();
+    details.requests.push_back({*name, std::string(element->tag()), first_api,
+                                reader.level(*element, kMaxSdkVersion),
+                                reader.is_removed(*element)});
   }
-  std::set<const std::string*> permissions;
-  for (const xml::Element& child : root.children()) {
-    if (child.tag() != "uses-permission") continue;
-    if (const auto* name = find_android_attribute(document, child, kNameAttribute, fields)) {
-      permissions.insert(fields.distinct(name->bytes));
-    }
-  }
-  for (const std::string* permission : permissions) manifest.permissions.insert(*permission);
-  return fields.finish(std::move(manifest));
+  return reader.fields().finish(std::move(details));
 }
 
 }  // namespace uidspec

@@ -26,7 +26,9 @@ class GrantCollector {
       if (item.tag() != tag) continue;
       const std::string* const permission = fields_.name(item);
       const xml::Attribute* const granted = item.find("granted");
-      if (granted != nullptr && !granted->boolean()) continue;
+      // Settings takes a missing `granted` for true, and RuntimePermissionsPersistenceImpl for
+      // false.
+      if (granted != nullptr ? !granted->boolean() : tag == "permission") continue;
       if (grants_[{is_shared, owner_name}].insert(permission).second) bytes_ += permission->size();
     }
   }
@@ -62,7 +64,7 @@ Result<PackageIds> read_package_ids(const xml::Document& document) {
     const std::string* const name = fields.name(element);
     const std::optional<std::int32_t> shared_id =
         is_package ? fields.optional_int(element, "sharedUserId") : std::nullopt;
-    const bool is_member = shared_id && element.find("userId") == nullptr;
+    const bool is_member = shared_id && fields.optional_int(element, "userId").value_or(0) <= 0;
     const AppId id{is_member ? *shared_id : fields.required_int(element, "userId")};
     if (!(is_package ? seen_packages : seen_shared_users).insert(name).second) continue;
     if (is_package) {

@@ -3,27 +3,12 @@
 #include <algorithm>
 
 #include "formats/faults.h"
+#include "formats/terminal.h"
 #include "formats/unicode.h"
 #include "uidspec/formats/limits.h"
 
 namespace uidspec {
 namespace {
-
-Result<std::string> to_utf8(std::string_view bytes) {
-  // Without a mark, UTF-16 shows by its zero bytes: every one of these files starts in ASCII.
-  const bool high_byte_first = bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0');
-  if (high_byte_first || bytes.starts_with("\xFF\xFE") || bytes.substr(0, 2).ends_with('\0')) {
-    if (bytes.size() % 2 != 0) {
-      return malformed(Cause::kStrayBytes, at_byte(bytes.size()),
-                       "the file is cut, or is neither UTF-8 nor UTF-16");
-    }
-    return from_utf16(bytes, high_byte_first);
-  }
-  if (!equals_in_any_case(declared_encoding(bytes), "iso-8859-1")) return std::string(bytes);
-  std::string text;
-  for (const unsigned char byte : bytes) append_character(text, byte);
-  return text;
-}
 
 // What to say if `text` starts as a binary file that people bring by mistake; else null.
 const char* advice_for_binary(std::string_view text) {
@@ -39,7 +24,14 @@ const char* advice_for_binary(std::string_view text) {
   return nullptr;
 }
 
-// Whether `line` is what a shell or adb prints when it cannot deliver a file.
+// Whether `line`, which has no terminal code or indentation, is a prompt. The end of a tag is not.
+bool is_prompt_beside_markup(std::string_view line) {
+  return !line.starts_with('<') && !line.starts_with('>') && !line.starts_with("/>") &&
+         is_prompt_line(line);
+}
+
+}  // namespace
+
 bool is_shell_error(std::string_view line) {
   for (const std::string_view cause : {"Permission denied", "No such file or directory",
                                        "not found", "no devices/emulators found"}) {
@@ -48,10 +40,23 @@ bool is_shell_error(std::string_view line) {
   return line.starts_with("Permission Denial");
 }
 
-}  // namespace
+std::size_t markup_start(std::string_view text) {
+  std::size_t at = 0;
+  while ((at = text.find_first_not_of(kWhiteSpace, at)) != std::string_view::npos) {
+    if (text[at] == '<') return at;
+    const std::string_view raw = text.substr(at, text.find_first_of("\r\n", at) - at);
+    std::string line(raw);
+    drop_terminal_codes(line, TerminalCodes::kAll);
+    line.erase(0, line.find_first_not_of(kWhiteSpace));
+    if (line.starts_with('<')) return at + raw.find('<');
+    if (!line.empty() && !is_prompt_beside_markup(line)) return at;
+    at += raw.size();
+  }
+  return text.size();
+}
 
 void unify_text(std::string& text, std::string_view longest_line_end) {
-  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  if (text.starts_with(kUtf8Mark)) text.erase(0, kUtf8Mark.size());
   std::size_t kept = std::min(text.find('\r'), text.size());
   for (std::size_t at = kept; at < text.size(); ++at) {
     const std::string_view rest = std::string_view(text).substr(at);
@@ -61,7 +66,8 @@ void unify_text(std::string& text, std::string_view longest_line_end) {
   text.resize(kept);
 }
 
-Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes) {
+Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes,
+                                  ShellErrors shell_errors) {
   if (bytes.size() > kMaxFileBytes) return file_too_large();
   Result<std::string> result = to_utf8(bytes);
   if (!result) return result;
@@ -69,35 +75,24 @@ Result<std::string> to_plain_text(std::string_view bytes, StrayBytes stray_bytes
   // A terminal turns LF into CR LF, and a second one on the way turns that into CR CR LF.
   unify_text(text, "\r\r\n");
 
-  const std::size_t start = text.find_first_not_of(kWhiteSpace);
-  if (start == std::string::npos) return malformed(Cause::kEmpty, at_line(1), "the file is empty");
-  if (const char* advice = advice_for_binary(std::string_view(text).substr(start))) {
+  if (text.find_first_not_of(kWhiteSpace) == std::string::npos) {
+    return malformed(Cause::kEmpty, at_line(1), "the file is empty");
+  }
+  const std::size_t start = markup_start(text);
+  const std::string_view content = std::string_view(text).substr(start);
+  if (const char* advice = advice_for_binary(content)) {
     return malformed(Cause::kWrongFormat, line_in(text, start), advice);
   }
-  const std::size_t clean = clean_utf8_prefix(text);
-  if (stray_bytes == StrayBytes::kRefuse && clean < text.size()) {
-    const std::string_view declared = declared_encoding(text);
-    return malformed(
-        Cause::kStrayBytes, line_in(text, clean),
-        "a NUL or a byte that is not UTF-8; the file is binary or cut, or needs saving as UTF-8" +
-            (declared.empty() ? "" : " (it declares " + excerpt(declared) + ")"));
+  if (stray_bytes == StrayBytes::kRefuse) {
+    const std::size_t clean = clean_utf8_prefix(text);
+    if (clean < text.size()) return stray_bytes_in(text, clean);
   }
-  const auto line = std::string_view(text).substr(start, text.find('\n', start) - start);
-  if (is_shell_error(line)) {
+  const std::string_view line = content.substr(0, content.find('\n'));
+  if (shell_errors == ShellErrors::kRefuse && is_shell_error(line)) {
     return malformed(Cause::kShellError, line_in(text, start),
                      "an error message was saved in place of the file: " + excerpt(line));
   }
   return result;
-}
-
-std::string_view declared_encoding(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(kWhiteSpace), text.size()));
-  if (!text.starts_with("<?xml")) return {};
-  text = text.substr(0, text.find('>'));
-  const std::size_t quote = text.find_first_of("'\"", text.find("encoding"));
-  if (quote == std::string_view::npos) return {};
-  const std::string_view rest = text.substr(quote + 1);
-  return rest.substr(0, rest.find(text[quote]));
 }
 
 }  // namespace uidspec

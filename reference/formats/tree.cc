@@ -1,5 +1,7 @@
 #include "uidspec/formats/tree.h"
 
+#include <algorithm>
+
 namespace uidspec::xml {
 
 const Attribute* Element::find(std::string_view name) const {
@@ -20,6 +22,21 @@ const Element* Element::child(std::string_view tag) const {
     if (element.tag() == tag) return &element;
   }
   return nullptr;
+}
+
+bool same_tree(const Element& a, const Element& b) {
+  const std::span<const Attribute> ours = a.attributes();
+  const std::span<const Attribute> theirs = b.attributes();
+  if (a.tag() != b.tag() || a.has_text() != b.has_text() || a.text() != b.text() ||
+      !std::equal(ours.begin(), ours.end(), theirs.begin(), theirs.end())) {
+    return false;
+  }
+  Siblings::Iterator other = b.children().begin();
+  for (const Element& child : a.children()) {
+    if (other == b.children().end() || !same_tree(child, *other)) return false;
+    ++other;
+  }
+  return other == b.children().end();
 }
 
 Builder::Builder(Encoding encoding, std::shared_ptr<const void> owner) {
@@ -51,8 +68,10 @@ Builder& Builder::attribute(std::string_view name, std::string_view value, Type 
 
 Builder& Builder::attribute(const Attribute& attribute) {
   this->attribute(attribute.name, attribute.bytes, attribute.type);
-  document_.attributes_.back().has_namespace = attribute.has_namespace;
-  document_.attributes_.back().resource_id = attribute.resource_id;
+  Attribute& added = document_.attributes_.back();
+  added.has_namespace = attribute.has_namespace;
+  added.resource_id = attribute.resource_id;
+  added.compiled = attribute.compiled;
   return *this;
 }
 

@@ -7,6 +7,7 @@
 
 #include "formats/bytes.h"
 #include "formats/unicode.h"
+#include "uidspec/formats/limits.h"
 #include "uidspec/formats/text.h"
 #include "uidspec/formats/tree.h"
 
@@ -19,8 +20,9 @@ std::string spell_integer(std::int64_t number, int base) {
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number, base).ptr};
 }
 
-// Double.toString and Float.toString: the fewest digits that tell the number from its neighbours,
-// but at least one after the point, and an exponent outside 0.001 to 10^7.
+// In the layout of Double.toString and Float.toString: at least one digit after the point, and an
+// exponent outside 0.001 to 10^7. The digits are the fewest that read back as the number; Android
+// prints more for some.
 template <typename Real>
 std::string spell_real(Real number) {
   if (std::isnan(number)) return "NaN";
@@ -53,10 +55,15 @@ std::string spell_hex(std::string_view bytes) {
 
 }  // namespace
 
-std::optional<std::int32_t> parse_int32(std::string_view text) {
-  // Without a bound, a long run of zeros that a file interns would be read at every use.
-  if (text.size() - text.starts_with('-') > 19) return std::nullopt;
+std::optional<std::int32_t> parse_java_int(std::string_view text) {
+  if (text.size() > kMaxNumberLength || text.starts_with("+-")) return std::nullopt;
+  if (text.starts_with('+')) text.remove_prefix(1);
   return parse_whole<std::int32_t>(text, 10);
+}
+
+std::optional<std::int32_t> parse_int32(std::string_view text) {
+  if (text.starts_with('+') || text.size() - text.starts_with('-') > 19) return std::nullopt;
+  return parse_java_int(text);
 }
 
 std::string Attribute::spelled() const {
@@ -89,8 +96,8 @@ std::string Attribute::spelled() const {
 }
 
 std::optional<std::int32_t> Attribute::int32() const {
-  if (is_string()) return parse_int32(bytes);
-  if (type == Type::kLong) return parse_int32(spelled());
+  if (is_string()) return parse_java_int(bytes);
+  if (type == Type::kLong) return parse_java_int(spelled());
   if (type != Type::kInt && type != Type::kIntHex) return std::nullopt;
   return static_cast<std::int32_t>(big_endian(bytes));
 }

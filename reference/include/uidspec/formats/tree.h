@@ -35,17 +35,29 @@ enum class Type : std::uint8_t {
   kFalse,
 };
 
-// The number that all of `text` spells as an optional minus and up to 19 decimal digits, if it
-// fits in 32 bits.
+// What AXML's compiler made of a value (Res_value.dataType). Text and ABX give kString.
+enum class Compiled : std::uint8_t {
+  kString,
+  kInteger,     // Truth values and colours too.
+  kOther,       // Such as a reference to a resource, or a dimension.
+  kNull,        // No value, as from `@null`. The bytes are empty.
+  kUnreadable,  // A string that is damaged or not in the pool. The bytes are empty.
+};
+
+// Integer.parseInt, in ASCII: the number that all of `text` spells as an optional sign and decimal
+// digits, if it fits in 32 bits. Nothing for a text longer than kMaxNumberLength.
+std::optional<std::int32_t> parse_java_int(std::string_view text);
+
+// The same for a number as tools print it: without a plus, and in at most 19 digits.
 std::optional<std::int32_t> parse_int32(std::string_view text);
 
 struct Attribute {
-  bool is_string() const { return type <= Type::kInterned; }
+  bool is_string() const { return type == Type::kString || type == Type::kInterned; }
 
   // The value as text (BinaryXmlPullParser.Attribute.getValueString).
   std::string spelled() const;
 
-  // The value of an int, or of a string or a long that parse_int32 accepts.
+  // The value of an int, or of a string or a long that parse_java_int accepts.
   std::optional<std::int32_t> int32() const;
 
   // Whether the value is true, or spells it in any letter case (Boolean.parseBoolean).
@@ -56,6 +68,9 @@ struct Attribute {
   Type type = Type::kString;
   bool has_namespace = false;     // Set by AXML only.
   std::uint32_t resource_id = 0;  // Set by AXML only; 0 is none.
+  Compiled compiled = Compiled::kString;
+
+  friend bool operator==(const Attribute&, const Attribute&) = default;
 };
 
 class Element;
@@ -88,6 +103,10 @@ class Element {
   Element(Element&&) = default;
 
   std::string_view tag() const { return tag_; }
+
+  // False only in AXML, for a tag that is damaged or not in the pool. `tag` is then empty.
+  bool has_tag() const { return tag_.data() != nullptr; }
+
   std::span<const Attribute> attributes() const { return {attributes_, attribute_count_}; }
   Siblings children() const { return {this + 1, this + size_}; }
 
@@ -126,6 +145,10 @@ inline Siblings::Iterator& Siblings::Iterator::operator++() {
   element += element->size_;
   return *this;
 }
+
+// Whether two elements have the same tag, attributes in the same order, text and descendants.
+// Their places may differ.
+bool same_tree(const Element& a, const Element& b);
 
 class Document {
  public:
