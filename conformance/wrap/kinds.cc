@@ -1,0 +1,147 @@
+#include "wrap/kinds.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "ops/registry.h"
+#include "process/fatal.h"
+#include "protocol/base64.h"
+#include "protocol/protocol.h"
+#include "uidspec/formats/xml.h"
+#include "wrap/carriable.h"
+#include "wrap/converted_tree.h"
+
+namespace uidspec {
+namespace {
+
+// Output with status 0 that cannot be read. Its end is shown, which is where it is most often cut.
+Answer unreadable(std::string_view cause, std::string_view output) {
+  constexpr std::size_t kBytesShown = 60;
+  const std::size_t start = output.size() - std::min(output.size(), kBytesShown);
+  return Answer::ok(fmt::format("status 0, but unreadable output ({}): {}{}", cause,
+                                start > 0 ? "..." : "", output.substr(start)));
+}
+
+// Runs the converter, and has `read` answer from its output if that is sound and in `encoding`.
+Answer answer_from_output(
+    Converter& converter, const std::string& input, xml::Encoding encoding,
+    const std::function<Answer(const xml::Document&, const std::string& bytes)>& read) {
+  const auto& [kind, text] = converter.convert(input);
+  if (kind == Conversion::Kind::kRefused) {
+    return Answer::error(error_name(ErrorCode::kMalformed), text);
+  }
+  if (kind == Conversion::Kind::kNoOutput) return Answer::ok(text);
+  if (xml::detect_encoding(text) != encoding) {
+    return unreadable(encoding == xml::Encoding::kText ? "it is still binary" : "it is not ABX",
+                      text);
+  }
+  const auto document = xml::decode(text);
+  return document ? read(*document, text) : unreadable(document.error().message, text);
+}
+
+// Whether `file` holds nothing but its tree: no comments, and no tokens of white space.
+bool is_bare_abx(const std::string& file, const xml::Document& document) {
+  return xml::write_abx(document, xml::Supplementary::kFourBytes) == file ||
+         xml::write_abx(document, xml::Supplementary::kSurrogates) == file;
+}
+
+Answer answer_abx_to_xml(Converter& converter, const std::string& file, ApiLevel /*api*/) {
+  const auto source = xml::decode_abx(file);
+  if (const auto why = source ? obstacle_to_text(*source) : std::nullopt) return Answer::skip(*why);
+  const auto read = [&](const xml::Document& output, const std::string& /*bytes*/) {
+    if (!source) return Answer::ok(converted_tree(output.roots(), {nullptr, nullptr}, {}));
+    const Spacing spacing = is_bare_abx(file, *source) ? Spacing::kOwnLine : Spacing::kAnywhere;
+    return Answer::ok(converted_tree(output.roots(), source->roots(), spacing));
+  };
+  return answer_from_output(converter, file, xml::Encoding::kText, read);
+}
+
+// The converter gets the file's tree as the text that Android would write.
+Answer answer_xml_to_abx(Converter& converter, const std::string& file, ApiLevel /*api*/) {
+  const auto source = xml::decode_abx(file);
+  if (!source) return Answer::skip("XML text cannot carry a damaged ABX file");
+  if (const auto why = obstacle_to_round_trip(*source)) return Answer::skip(*why);
+  const auto read = [&](const xml::Document& output, const std::string& /*bytes*/) {
+    return Answer::ok(converted_tree(output.roots(), source->roots(), Spacing::kOwnLine));
+  };
+  return answer_from_output(converter, xml::write_text(*source, xml::Escaping::kControls),
+                            xml::Encoding::kAbx, read);
+}
+
+Answer model_manifest(const std::string& file, ApiLevel api) {
+  const Json args{{"data", to_base64(file)}};
+  return find_op("read_manifest")->decode(Arg(args, "args"))(api);
+}
+
+Answer answer_axml_to_xml(Converter& converter, const std::string& file, ApiLevel api) {
+  if (const auto source = xml::decode(file)) {
+    if (source->encoding() != xml::Encoding::kAxml) return Answer::skip("this is no compiled XML");
+    if (model_manifest(file, api).kind != Answer::Kind::kOk) {
+      return Answer::skip("a decoder need not refuse compiled XML that is no manifest");
+    }
+    if (const auto why = obstacle_to_text_manifest(*source)) return Answer::skip(*why);
+  }
+  const auto read = [&](const xml::Document& /*output*/, const std::string& bytes) {
+    Answer answer = model_manifest(bytes, api);
+    return answer.kind == Answer::Kind::kOk ? answer
+                                            : unreadable(answer.message.value_or(""), bytes);
+  };
+  return answer_from_output(converter, file, xml::Encoding::kText, read);
+}
+
+Answer answer_wrapped(const Arg& request, const ConverterKind& kind, Converter& converter,
+                      std::string_view name) {
+  const Arg op = request["op"];
+  if (op.string() == "hello") {
+    request["args"]["protocol"].integer(kProtocolVersion, kProtocolVersion);
+    Json greeting{{"name", name}, {"ops", Json::array({kind.op})}};
+    if (!kind.skip_tags.empty()) greeting["skip_tags"] = kind.skip_tags;
+    return Answer::ok(greeting);
+  }
+  if (op.string() != kind.op) op.reject(fmt::format("{} answers only {}", kind.name, kind.op));
+  const int api = request["api"].int32();
+  const Levels levels = find_op(kind.op)->levels;
+  if (!levels.contains(api)) return Answer::skip(op.string() + " covers API " + to_string(levels));
+  return kind.answer(converter, request["args"].only({"data"})["data"].base64(), ApiLevel{api});
+}
+
+}  // namespace
+
+const ConverterKind& find_converter_kind(std::string_view name) {
+  static const std::vector<ConverterKind> kKinds = {
+      {"abx-to-xml", "decode_abx", {}, {"input.abx", "output.xml"}, answer_abx_to_xml},
+      {"xml-to-abx", "decode_abx", {"damaged"}, {"input.xml", "output.abx"}, answer_xml_to_abx},
+      {"axml-to-xml",
+       "read_manifest",
+       {"text", "abx"},
+       {"AndroidManifest.xml", "output.xml"},
+       answer_axml_to_xml},
+  };
+  std::vector<std::string_view> names;
+  for (const ConverterKind& kind : kKinds) {
+    if (kind.name == name) return kind;
+    names.push_back(kind.name);
+  }
+  throw Fatal(
+      fmt::format("`{}` is no kind of converter; the kinds are {}", name, fmt::join(names, ", ")));
+}
+
+std::string wrap_line(std::string_view request, const ConverterKind& kind, Converter& converter,
+                      std::string_view name) {
+  Json reply{{"id", nullptr}};
+  try {
+    const auto parsed = parse_json(request);
+    if (!parsed) throw BadRequest(parsed.error());
+    const Arg fields(*parsed, "");
+    reply["id"] = fields["id"].json();
+    reply.update(answer_wrapped(fields, kind, converter, name).to_json());
+  } catch (const BadRequest& problem) {
+    reply.update(Answer::error("bad_request", problem.what()).to_json());
+  }
+  return dump_json(reply);
+}
+
+}  // namespace uidspec
