@@ -1,6 +1,5 @@
 // Formatting and decoding, beside the methods that bionic uses.
 #include <array>
-#include <charconv>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -37,15 +36,6 @@ void format_snprintf(benchmark::State& state) {
   });
 }
 BENCHMARK(format_snprintf);
-
-void format_to_chars(benchmark::State& state) {
-  time_each(state, phone_uids(), [](std::uint32_t uid) {
-    NameBuffer text;
-    std::to_chars(text.data(), text.data() + text.size(), uid);
-    return text;
-  });
-}
-BENCHMARK(format_to_chars);
 
 std::vector<std::string> app_names() {
   std::vector<std::string> names;

@@ -1,9 +1,11 @@
 #include <gtest/gtest.h>
 
 #include <type_traits>
+#include <vector>
 
 #include "uidspec/ids/multiuser.h"
 #include "uidspec/ids/user_handle.h"
+#include "uidspec/ids/uses.h"
 
 namespace uidspec {
 namespace {
@@ -39,6 +41,16 @@ TEST(Multiuser, SharedGidLosesItsUserInAndroid9) {
   EXPECT_EQ(multiuser_get_shared_gid(user, NativeAppId{10024}, ApiLevel{27}), NativeId{1050024});
   EXPECT_EQ(multiuser_get_shared_gid(user, NativeAppId{10024}, ApiLevel{28}), NativeId{50024});
   EXPECT_EQ(multiuser_get_shared_gid(user, NativeAppId{110024}, ApiLevel{28}), kNoNativeId);
+}
+
+TEST(Uses, FollowTheLevel) {
+  using Uses = std::vector<IdUse>;
+  const IdUse shared{IdUse::Kind::kSharedGroup, kSystemAppId};
+  const IdUse external{IdUse::Kind::kExternalCacheGroup, AppId{11000}};
+  EXPECT_EQ(uses_of(AppId{41000}, ApiLevel{25}), Uses{shared});
+  EXPECT_EQ(uses_of(AppId{41000}, ApiLevel{27}), (Uses{external, shared}));
+  EXPECT_EQ(uses_of(AppId{41000}, ApiLevel{28}), Uses{external});
+  EXPECT_EQ(uses_of(AppId{90000}, ApiLevel{28}), Uses{});
 }
 
 }  // namespace

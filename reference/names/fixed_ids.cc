@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "names/fixed_id_table.h"
+#include "uidspec/ids/ranges.h"
 
 namespace uidspec {
 namespace {
@@ -51,6 +52,18 @@ const FixedId* find_fixed_id(std::string_view name, ApiLevel api) {
   return look_up<&FixedId::name>(name, api);
 }
 
-const FixedId* find_fixed_id(NativeId id, ApiLevel api) { return look_up<&FixedId::id>(id, api); }
+const FixedId* find_fixed_id(NativeId id, ApiLevel api) {
+  // Most ids are apps', and only the last row lies that high.
+  static_assert(kFixedIds[kFixedIds.size() - 2].id.value < kApplicationIds.first);
+  if (id.value >= kApplicationIds.first && id != kFixedIds.back().id) return nullptr;
+  return look_up<&FixedId::id>(id, api);
+}
+
+bool name_varies_within_level(NativeId id, ApiLevel api) {
+  // Android 15 gained 1094 in android-15.0.0_r6 and 1095 in _r20; no tag dates 1096.
+  if (api == ApiLevel{35}) return IdRange{1094, 1096}.contains(id.value);
+  // Releases after Android 16's first name these.
+  return api == ApiLevel{36} && IdRange{1097, 1103}.contains(id.value);
+}
 
 }  // namespace uidspec

@@ -1,5 +1,6 @@
 #include "uidspec/names/framework.h"
 
+#include <charconv>
 #include <cstdint>
 
 #include "names/scanner.h"
@@ -12,26 +13,6 @@ namespace {
 // Before this, the number after `a` is the whole app id, and system ids have no letter of their
 // own.
 constexpr bool prints_app_offset(ApiLevel api) { return api >= ApiLevel{19}; }
-
-// What follows the user: letters, then the app id less a base.
-struct Spelling {
-  Letters letters;
-  std::int32_t base;
-};
-constexpr Spelling kByRange[] = {{{"s"}, 0},
-                                 {{"a"}, kApplicationIds.first},
-                                 {{"ai"}, kAppZygoteIsolatedIds.first},
-                                 {{"i"}, kIsolatedIds.first}};
-constexpr Spelling kWholeAppId{{"a"}, 0};
-
-// The range is counted, not branched to: on a mix of ids that halves the time.
-const Spelling& spelling_of(std::int32_t app, ApiLevel api) {
-  if (!prints_app_offset(api) && app < kIsolatedIds.first) return kWholeAppId;
-  const int past_system = app >= kApplicationIds.first;
-  if (!has_app_zygote(api)) return kByRange[past_system + 2 * (app >= kIsolatedIds.first)];
-  // Android tests `>` where it means `>=`, so 99000 is u0ai9000.
-  return kByRange[past_system + (app >= kAppZygoteIsolatedIds.first) + (app > kIsolatedIds.first)];
-}
 
 // The app id that the rest of a formatted uid, after its user, would stand for.
 std::optional<std::uint64_t> read_formatted_app_id(NameScanner& text, ApiLevel api) {
@@ -55,18 +36,43 @@ std::uint64_t read_formatted_uid(std::string_view formatted, ApiLevel api) {
 
 }  // namespace
 
+// UserHandle.formatUid.
 Name format_uid(Uid uid, ApiLevel api) {
-  if (uid.value < 0) return spell("-", -static_cast<std::uint32_t>(uid.value));
   if (uid.value < kApplicationIds.first) return spell(uid.value);
+  const std::int32_t user = get_user_id(uid).value;
   const std::int32_t app = get_app_id(uid).value;
-  const Spelling& spelling = spelling_of(app, api);
-  return spell("u", get_user_id(uid).value, spelling.letters, app - spelling.base);
+  if (is_isolated(uid, api)) {
+    // Android tests `>` where it means `>=`, so with an app zygote 99000 is u0ai9000.
+    if (app > kIsolatedIds.first || !has_app_zygote(api)) {
+      return spell("u", user, "i", app - kIsolatedIds.first);
+    }
+    return spell("u", user, "ai", app - kAppZygoteIsolatedIds.first);
+  }
+  if (!prints_app_offset(api)) return spell("u", user, "a", app);
+  if (app >= kApplicationIds.first) return spell("u", user, "a", app - kApplicationIds.first);
+  return spell("u", user, "s", app);
 }
 
 std::optional<Uid> parse_formatted_uid(std::string_view text, ApiLevel api) {
   const Uid uid{static_cast<std::int32_t>(read_formatted_uid(text, api))};
   if (format_uid(uid, api).view() != text) return std::nullopt;
   return uid;
+}
+
+std::optional<ProcessUids> parse_process_uids(std::string_view text, ApiLevel api) {
+  const std::size_t letter = text.find('i');
+  if (letter == std::string_view::npos || !text.starts_with('u')) return std::nullopt;
+  const std::optional<Uid> app = parse_formatted_uid(text.substr(0, letter), api);
+  const std::string_view digits = text.substr(letter + 1);
+  std::int32_t offset = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), offset);
+  if (!app || spell(offset).view() != digits) return std::nullopt;
+
+  const std::int64_t app_id = std::int64_t{kIsolatedIds.first} + offset;
+  if (app_id < 0 || app_id >= kPerUserRange) return std::nullopt;
+  const Uid process = get_uid(get_user_id(*app), AppId{static_cast<std::int32_t>(app_id)}, api);
+  if (process.value < 0 || process == *app) return std::nullopt;
+  return ProcessUids{process, *app};
 }
 
 }  // namespace uidspec

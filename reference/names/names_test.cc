@@ -15,6 +15,7 @@ TEST(Speller, AgreesWithToStringAroundItsFastPath) {
   for (std::uint32_t n = 0; n <= 10100; ++n)
     ASSERT_EQ(spell(n, "x").view(), std::to_string(n) + "x");
   EXPECT_EQ(spell(4294967295U).view(), "4294967295");
+  EXPECT_EQ(spell(-2147483647 - 1).view(), "-2147483648");
 }
 
 TEST(FixedIds, EveryRowIsFoundOnItsLevelsOnly) {
@@ -38,6 +39,16 @@ TEST(Spellings, DifferForOneUid) {
   EXPECT_EQ(getpwuid(NativeId{99005}, kLastApi).value().view(), "u0_i9005");
   EXPECT_EQ(getpwnam("u0_i5", kLastApi), NativeId{90005});
   EXPECT_EQ(parse_formatted_uid("u0ai5", kLastApi), Uid{90005});
+}
+
+TEST(ProcessUids, NameTheProcessAndItsApp) {
+  EXPECT_EQ(parse_process_uids("u10a24i5", kLastApi).value().process, Uid{1099005});
+  EXPECT_EQ(parse_process_uids("u10a24i5", kLastApi).value().app, Uid{1010024});
+  EXPECT_EQ(parse_process_uids("u10s1000i-9000", kLastApi).value().process, Uid{1090000});
+  for (const char* text :
+       {"u0a24", "u0i5", "u0ai5", "u0a24i", "u0a24i05", "u0a24i1000", "1000i5"}) {
+    EXPECT_FALSE(parse_process_uids(text, kLastApi)) << text;
+  }
 }
 
 TEST(Decoders, RefuseNearMisses) {

@@ -23,6 +23,9 @@ class NameScanner {
     return true;
   }
 
+  // Consumes `ending` if it is all that is left.
+  bool take_rest(std::string_view ending) { return rest_ == ending && take(ending); }
+
   // Consumes a run of ASCII digits, if one comes next. As in a 64-bit strtoul, a number that is
   // too large sticks at kOverflow.
   std::optional<std::uint64_t> take_number() {

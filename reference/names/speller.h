@@ -11,11 +11,6 @@
 
 namespace uidspec {
 
-// One or two letters. Unlike a string_view, they are stored without a call or a branch.
-struct Letters {
-  char text[3];
-};
-
 struct Digits {
   char text[4];
   std::uint8_t size;
@@ -48,11 +43,6 @@ class Speller {
     return out + text.size();
   }
 
-  static char* put(char* out, Letters letters) {
-    std::memcpy(out, letters.text, 2);
-    return out + 1 + (letters.text[1] != '\0');
-  }
-
   [[gnu::noinline]] static char* put_any(char* out, std::uint32_t number) {
     return std::to_chars(out, out + 10, number).ptr;
   }
@@ -62,6 +52,11 @@ class Speller {
     const Digits& digits = kSmallNumbers[number];
     std::memcpy(out, digits.text, sizeof digits.text);
     return out + digits.size;
+  }
+
+  [[gnu::always_inline]] static char* put(char* out, std::int32_t number) {
+    if (number < 0) return put_any(put(out, "-"), -static_cast<std::uint32_t>(number));
+    return put(out, static_cast<std::uint32_t>(number));
   }
 };
 

@@ -22,4 +22,8 @@ std::span<const FixedId> fixed_ids();
 const FixedId* find_fixed_id(std::string_view name, ApiLevel api);
 const FixedId* find_fixed_id(NativeId id, ApiLevel api);
 
+// Whether the releases of `api` may disagree on whether `id` has a name, because an update within
+// the level added it. The rows then follow the level's first release.
+bool name_varies_within_level(NativeId id, ApiLevel api);
+
 }  // namespace uidspec
