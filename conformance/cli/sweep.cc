@@ -36,6 +36,10 @@ int sweep_one(const SweepOptions& sweep) {
   print(fmt::format("{}: {} of {} ids from {} agree, {} skipped ({})\n", what, results.agreed,
                     sweep.ids.count, sweep.ids.from, results.skipped,
                     results.by_checksum ? "by checksum" : "asked one by one"));
+  if (results.unspecified > 0) {
+    print(fmt::format("{} ids were not asked, since the releases of API {} differ on them\n",
+                      results.unspecified, sweep.level));
+  }
   if (interrupted()) return kExitInterrupted;
   return results.agreed > 0 ? kExitConforms : kExitUsage;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <future>
 #include <mutex>
+#include <vector>
 
 #include "ops/registry.h"
 #include "process/console.h"
@@ -20,12 +21,20 @@ constexpr Seconds kLongestBlockTime{0.2};
 // What the jobs share. Blocks go out in rising order, so once one fails no later one is needed.
 class SweepState {
  public:
-  explicit SweepState(Block ids) : ids_(ids), next_(ids.from), end_(ids.from + ids.count) {}
+  explicit SweepState(const SweepOptions& options)
+      : ids_(options.ids),
+        unspecified_(unspecified_ids(*options.op, ids_, ApiLevel{options.level})),
+        next_(ids_.from),
+        end_(ids_.from + ids_.count) {}
 
+  // Up to `size` ids, of which none is unspecified.
   std::optional<Block> take(std::int64_t size) {
     const std::lock_guard lock(mutex_);
+    auto gap = std::ranges::lower_bound(unspecified_, next_);
+    for (; gap != unspecified_.end() && *gap == next_; ++gap, ++next_) ++results_.unspecified;
     if (next_ >= end_ || interrupted()) return std::nullopt;
-    const Block block{next_, std::min(size, end_ - next_)};
+    const std::int64_t end = gap == unspecified_.end() ? end_ : std::min(end_, *gap);
+    const Block block{next_, std::min(size, end - next_)};
     next_ += block.count;
     return block;
   }
@@ -62,12 +71,24 @@ class SweepState {
 
  private:
   const Block ids_;
+  const std::vector<std::int64_t> unspecified_;
   const Clock::time_point start_ = Clock::now();
   std::mutex mutex_;
   std::int64_t next_;
   std::int64_t end_;
   SweepResults results_;
 };
+
+// Every block is compared whatever its tier, and finding that out would cost more than its
+// checksum.
+const Op& sweep_without_tier() {
+  static const Op op = [] {
+    Op sweep = *find_op("sweep");
+    sweep.tier = nullptr;
+    return sweep;
+  }();
+  return op;
+}
 
 class SweepJob {
  public:
@@ -183,7 +204,7 @@ class SweepJob {
 
   const SweepOptions& options_;
   const Op& op_;
-  const Op& sweep_ = *find_op("sweep");
+  const Op& sweep_ = sweep_without_tier();
   SweepState& state_;
   Adapter adapter_;
   bool use_checksums_;
@@ -192,7 +213,7 @@ class SweepJob {
 }  // namespace
 
 SweepResults run_sweep(const SweepOptions& options) {
-  SweepState state(options.ids);
+  SweepState state(options);
   // One job starts ahead of the rest, so that a wrong command is reported once.
   SweepJob first(options, state);
   const auto work = [&](SweepJob* job) {

@@ -18,9 +18,10 @@ struct SweepOptions {
   int jobs;  // Each job has a thread and an adapter of its own.
 };
 
-struct SweepResults {        // NOLINT(bugprone-exception-escape): see Answer.
-  std::int64_t agreed = 0;   // Ids, which after a failure may include some beyond it.
-  std::int64_t skipped = 0;  // Ids that the port declined.
+struct SweepResults {            // NOLINT(bugprone-exception-escape): see Answer.
+  std::int64_t agreed = 0;       // Ids, which after a failure may include some beyond it.
+  std::int64_t skipped = 0;      // Ids that the port declined.
+  std::int64_t unspecified = 0;  // Ids that were not asked, since nothing fixes their answers.
   bool by_checksum = false;
   std::int64_t first_difference = 0;  // The lowest id that differs, if there is a failure.
   std::optional<Failure> failure;

@@ -14,9 +14,13 @@
 namespace uidspec {
 namespace {
 
-// In the order of AllowMode.
-constexpr std::array<std::string_view, 5> kAllowModeNames{
-    "full_only", "non_full", "non_full_in_profile", "profiles_in_profile", "profiles_or_non_full"};
+constexpr std::array<std::pair<std::string_view, AllowMode>, 5> kAllowModeNames{{
+    {"full_only", AllowMode::kFullOnly},
+    {"non_full", AllowMode::kNonFull},
+    {"non_full_in_profile", AllowMode::kNonFullInProfile},
+    {"profiles_in_profile", AllowMode::kProfilesInProfile},
+    {"profiles_or_non_full", AllowMode::kProfilesOrNonFull},
+}};
 
 constexpr std::array<std::pair<std::string_view, bool CrossUserGrants::*>, 3> kGrantNames{{
     {"INTERACT_ACROSS_USERS", &CrossUserGrants::users},
@@ -60,10 +64,13 @@ DeviceUsers decode_device_users(const Arg& args) {
   return device;
 }
 
-AllowMode decode_allow_mode(const Arg& mode) {
-  const auto* found = std::find(kAllowModeNames.begin(), kAllowModeNames.end(), mode.string());
-  if (found == kAllowModeNames.end()) mode.reject("expected one of " + dump_json(kAllowModeNames));
-  return static_cast<AllowMode>(found - kAllowModeNames.begin());
+AllowMode decode_allow_mode(const Arg& given) {
+  Json names;
+  for (const auto& [name, mode] : kAllowModeNames) {
+    if (given.string() == name) return mode;
+    names.push_back(name);
+  }
+  given.reject("expected one of " + dump_json(names));
 }
 
 Call decode_handle_incoming_user(const Arg& args) {
@@ -119,7 +126,9 @@ Json generate_handle_incoming_user(gen::Random& random, ApiLevel api) {
   const gen::IncomingCall call = gen::incoming_call(random, api);
   Json args = encode_caller_and_device(call);
   args["user_id"] = call.request.user.value;
-  args["allow_mode"] = kAllowModeNames.at(static_cast<std::size_t>(call.request.mode));
+  for (const auto& [name, mode] : kAllowModeNames) {
+    if (mode == call.request.mode) args["allow_mode"] = name;
+  }
   if (call.request.allow_all) args["allow_all"] = true;
   if (call.request.name != IncomingRequest{}.name) args["name"] = call.request.name;
   if (call.request.caller_package) args["caller_package"] = *call.request.caller_package;
@@ -129,8 +138,8 @@ Json generate_handle_incoming_user(gen::Random& random, ApiLevel api) {
 Json generate_am_start(gen::Random& random, ApiLevel api) {
   const gen::IncomingCall call = gen::incoming_call(random, api);
   Json args = encode_caller_and_device(call);
-  args["user_arg"] =
-      random.one_in(3) ? gen::user_arg(random) : std::to_string(call.request.user.value);
+  args["user_arg"] = std::to_string(call.request.user.value);
+  if (random.one_in(3)) args["user_arg"] = gen::user_arg(random);
   if (random.one_in(4)) args["user_arg"] = nullptr;
   return args;
 }
@@ -143,7 +152,7 @@ bool is_foreign_number(const Json& arg, ApiLevel api) {
 }
 
 Tier access_tier(const Json& args, ApiLevel api) {
-  return quirk_if(args["calling_uid"].get<std::int32_t>() < 0 ||
+  return quirk_if(is_beyond_31_bits(args["calling_uid"].get<std::int64_t>()) ||
                   is_foreign_number(args.value("user_arg", Json()), api));
 }
 
@@ -167,7 +176,6 @@ std::vector<Op> access_ops() {
           [](std::string_view arg, ApiLevel api) { return to_answer(parse_user_arg(arg, api)); },
           [](gen::Random& random, ApiLevel) { return gen::user_arg(random); }),
       {.name = "handle_incoming_user",
-       .levels = {17, 34},
        .args = "calling_uid, user_id, allow_mode, ...",
        .doc = "docs/rules.md#handleincominguser",
        .decode = decode_handle_incoming_user,

@@ -37,7 +37,10 @@ UserId real_user(Random& random) {
 
 UserId any_user(Random& random) {
   if (!random.one_in(3)) return real_user(random);
-  if (random.one_in(4)) return UserId{confusable(random, real_user(random).value)};
+  if (random.one_in(4)) {
+    const UserId user = real_user(random);
+    return UserId{confusable(random, user.value)};
+  }
   return UserId{random.pick({1, -1, -2, -3, -4, -1000, kUserNull.value, 1000, 1001, 21474, 21475,
                              42949, 42950, std::numeric_limits<std::int32_t>::max(),
                              std::numeric_limits<std::int32_t>::min()})};
@@ -48,7 +51,7 @@ AppId app_id_in_range(Random& random) {
     case 0:
       return AppId{kApplicationIds.first + random.between(0, 300)};
     case 1:
-      return AppId{random.between(1000, 1095)};
+      return AppId{random.between(1000, 1105)};
     case 2:
       return AppId{random.between(3000, 3015)};
     case 3:
@@ -64,7 +67,8 @@ AppId app_id_in_range(Random& random) {
 AppId any_app_id(Random& random) {
   const AppId app = app_id_in_range(random);
   if (!random.one_in(5)) return app;
-  return random.one_in(3) ? AppId{-app.value} : AppId{confusable(random, app.value)};
+  if (random.one_in(3)) return AppId{-app.value};
+  return AppId{confusable(random, app.value)};
 }
 
 Uid any_uid(Random& random) {

@@ -1,7 +1,9 @@
 // Builds the ops whose arguments are one or two ids, from the model's function alone.
 #pragma once
 
+#include <cstdint>
 #include <limits>
+#include <optional>
 #include <string>
 #include <type_traits>
 
@@ -36,6 +38,13 @@ void append_text(std::string& out, Number<Tag, Rep> id) {
 template <typename Maybe>
 auto append_text(std::string& out, const Maybe& maybe) -> decltype(void(maybe.has_value())) {
   if (maybe) append_text(out, *maybe);
+}
+
+// Whether an id, in an argument or an answer, is negative or 2^31 and more. The framework keeps ids
+// in a signed int and the kernel in an unsigned one, so the two disagree on these, no process has
+// one, and what a function makes of one is an accident.
+constexpr bool is_beyond_31_bits(std::int64_t id) {
+  return id < 0 || id > std::numeric_limits<std::int32_t>::max();
 }
 
 // One id among an op's arguments.

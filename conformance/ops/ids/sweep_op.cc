@@ -8,6 +8,7 @@
 
 #include "ops/ids/generator.h"
 #include "ops/registry.h"
+#include "uidspec/ids/ranges.h"
 
 namespace uidspec {
 namespace {
@@ -15,6 +16,23 @@ namespace {
 Block block_of(const Json& args) {
   return {args["from"].get<std::int64_t>(), args["count"].get<std::int64_t>()};
 }
+
+// The tiers of a sweepable op's ids, without new arguments for each.
+class IdTiers {
+ public:
+  IdTiers(const Op& op, ApiLevel api) : op_(op), api_(api) {}
+
+  Tier of(std::int64_t id) {
+    id_ = id;
+    return op_.tier(args_, api_);
+  }
+
+ private:
+  const Op& op_;
+  ApiLevel api_;
+  Json args_;
+  Json& id_ = args_[std::string(op_.sweepable->arg)];
+};
 
 Call decode_sweep(const Arg& args) {
   args.only({"op", "from", "count"});
@@ -38,19 +56,20 @@ Json generate_sweep(gen::Random& random, ApiLevel /*api*/) {
       op, {from, std::min<std::int64_t>(random.between(0, 300), op.sweepable->max_id - from + 1)});
 }
 
-// A block rests on a quirk if one of its ids does. Every id of a user stands for its twins in the
-// users after it, so the first two users' worth of a long block settle the matter.
+// The lowest tier of the block's ids. A quirk lies at an end
+// of the ids or comes back in every user, so the last id and two users' worth settle the rest.
 Tier sweep_tier(const Json& args, ApiLevel api) {
   const Op& op = *swept_op(args);
-  if (!op.tier) return Tier::kRequired;
   const Block block = block_of(args);
-  Json one;
-  Json& id = one[std::string(op.sweepable->arg)];
-  for (std::int64_t i = 0; i < std::min<std::int64_t>(block.count, 200000); ++i) {
-    id = block.from + i;
-    if (op.tier(one, api) == Tier::kQuirk) return Tier::kQuirk;
+  if (block.count == 0) return Tier::kRequired;
+  if (!unspecified_ids(op, block, api).empty()) return Tier::kUnspecified;
+  IdTiers tiers(op, api);
+  Tier lowest = tiers.of(block.from + block.count - 1);
+  const std::int64_t end = block.from + std::min(block.count, std::int64_t{2} * kPerUserRange);
+  for (std::int64_t id = block.from; id < end && lowest == Tier::kRequired; ++id) {
+    lowest = tiers.of(id);
   }
-  return Tier::kRequired;
+  return lowest;
 }
 
 bool shrink_sweep(const Json& args, const Offer& offer) {
@@ -79,6 +98,16 @@ std::string sweep_checksum(const Op& op, Block block, ApiLevel api) {
   std::array<char, 9> hex{};
   std::snprintf(hex.data(), hex.size(), "%08x", static_cast<std::uint32_t>(crc));
   return hex.data();
+}
+
+std::vector<std::int64_t> unspecified_ids(const Op& op, Block block, ApiLevel api) {
+  std::vector<std::int64_t> ids;
+  IdTiers tiers(op, api);
+  const std::int64_t end = std::min<std::int64_t>(block.from + block.count, kApplicationIds.first);
+  for (std::int64_t id = std::max<std::int64_t>(block.from, 0); id < end; ++id) {
+    if (tiers.of(id) == Tier::kUnspecified) ids.push_back(id);
+  }
+  return ids;
 }
 
 const Op* swept_op(const Json& args) {

@@ -12,17 +12,25 @@ namespace uidspec::gen {
 namespace {
 
 ApiLevel mostly_this_level(Random& random, ApiLevel api) {
-  return random.one_in(4) ? ApiLevel{random.between(kFirstApi.value, kLastApi.value)} : api;
+  if (!random.one_in(4)) return api;
+  return ApiLevel{random.between(kFirstApi.value, kLastApi.value)};
 }
 
 std::string name_number(Random& random, std::int32_t value) {
-  return random.one_in(4) ? near_miss_number(random, value) : std::to_string(value);
+  if (!random.one_in(4)) return std::to_string(value);
+  return near_miss_number(random, value);
+}
+
+std::string user_number(Random& random) {
+  const UserId user = any_user(random);
+  return name_number(random, user.value);
 }
 
 // A number as it follows a letter in a name: at the edge of its own range or of another one.
 std::string name_offset(Random& random) {
   const std::int32_t app = app_id_in_range(random).value;
-  return name_number(random, random.pick({app % 10000, app % 1000, app, app - 10000}));
+  const std::int32_t offset = random.pick({app % 10000, app % 1000, app, app - 10000});
+  return name_number(random, offset);
 }
 
 // `name`, now and then with one slip. It is cut only between ASCII characters.
@@ -34,8 +42,10 @@ std::string with_slip(Random& random, std::string name) {
   switch (random.below(5)) {
     case 0:
       return name + random.pick({" ", "\n", "\r", "x", "_", "0", "_cache", "\u00a0"});
-    case 1:
-      return name.insert(random.one_in(2) ? 0 : at, random.pick({" ", "_", "-", "+", "0", "x"}));
+    case 1: {
+      const std::size_t place = random.one_in(2) ? 0 : at;
+      return name.insert(place, random.pick({" ", "_", "-", "+", "0", "x"}));
+    }
     case 2:
       return name.erase(at, 1);
     case 3:
@@ -58,9 +68,11 @@ std::string bionic_name(Random& random, ApiLevel api) {
   std::string name;
   switch (random.below(8)) {
     case 0:
-    case 1:
-      name = printed_by_bionic(random, mostly_this_level(random, api));
+    case 1: {
+      const ApiLevel level = mostly_this_level(random, api);
+      name = printed_by_bionic(random, level);
       break;
+    }
     case 2:
       name = random.pick(fixed_ids()).name;
       break;
@@ -71,7 +83,8 @@ std::string bionic_name(Random& random, ApiLevel api) {
       name = format_uid(any_uid(random), api).view();
       break;
     default:
-      name = random.one_in(6) ? "all" : "u" + name_number(random, any_user(random).value);
+      name = "all";
+      if (!random.one_in(6)) name = "u" + user_number(random);
       if (random.one_in(3)) {
         name.append("_").append(random.pick(fixed_ids()).name);
       } else {
@@ -86,7 +99,7 @@ std::string bionic_name(Random& random, ApiLevel api) {
 std::string framework_name(Random& random, ApiLevel api) {
   std::string name;
   if (random.one_in(3)) {
-    name = "u" + name_number(random, any_user(random).value);
+    name = "u" + user_number(random);
     name += random.pick({"a", "i", "ai", "s", "_a"});
     name += name_offset(random);
   } else if (random.one_in(8)) {
@@ -99,8 +112,9 @@ std::string framework_name(Random& random, ApiLevel api) {
 }
 
 std::string user_arg(Random& random) {
-  if (!random.one_in(3)) return name_number(random, any_user(random).value);
-  return with_slip(random, random.pick({"current", "cur", "all"}));
+  if (!random.one_in(3)) return user_number(random);
+  const char* word = random.pick({"current", "cur", "all"});
+  return with_slip(random, word);
 }
 
 }  // namespace uidspec::gen

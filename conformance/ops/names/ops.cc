@@ -5,6 +5,7 @@
 #include "ops/text_op.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/names/bionic.h"
+#include "uidspec/names/fixed_ids.h"
 #include "uidspec/names/framework.h"
 
 namespace uidspec {
@@ -14,19 +15,19 @@ constexpr std::string_view kFrameworkDoc = "docs/rules.md#the-frameworks-spellin
 constexpr std::string_view kBionicDoc = "docs/rules.md#bionics-spelling";
 
 bool is_formatted_by_accident(Uid uid, ApiLevel api) {
-  return uid.value < 0 || (has_app_zygote(api) && get_app_id(uid).value == kIsolatedIds.first);
+  return is_beyond_31_bits(uid.value) ||
+         (has_app_zygote(api) && get_app_id(uid).value == kIsolatedIds.first);
 }
 
 Tier format_tier(const Json& args, ApiLevel api) {
   return quirk_if(is_formatted_by_accident(Uid{args["uid"].get<std::int32_t>()}, api));
 }
 
+// Android has no parser, so nothing but good manners says that a port must refuse text that
+// format_uid never prints.
 Tier parse_tier(const Json& args, ApiLevel api) {
-  // A sensible port reads `u0i0` as API 28 does, although later levels never print it.
-  const auto& text = args["text"].get_ref<const std::string&>();
-  const auto uid = parse_formatted_uid(text, api);
-  if (uid) return quirk_if(is_formatted_by_accident(*uid, api));
-  return quirk_if(text.ends_with("i0") && parse_formatted_uid(text, ApiLevel{28}));
+  const auto uid = parse_formatted_uid(args["text"].get_ref<const std::string&>(), api);
+  return uid ? quirk_if(is_formatted_by_accident(*uid, api)) : Tier::kStrict;
 }
 
 Answer answer_parse_formatted_uid(std::string_view text, ApiLevel api) {
@@ -37,14 +38,18 @@ Answer answer_parse_formatted_uid(std::string_view text, ApiLevel api) {
 // An id that is found, yet has no name, is a quirk.
 template <auto kPrint>
 Tier printer_tier(const Json& args, ApiLevel api) {
-  const auto name = kPrint(NativeId{args.front().get<std::uint32_t>()}, api);
-  return quirk_if(name && name->view().empty());
+  const NativeId id{args.front().get<std::uint32_t>()};
+  if (name_varies_within_level(id, api)) return Tier::kUnspecified;
+  const auto name = kPrint(id, api);
+  return quirk_if(is_beyond_31_bits(id.value) || (name && name->view().empty()));
 }
 
 // A name that is accepted, although bionic spells that id in another way, is a quirk.
 template <auto kDecode, auto kPrint>
 Tier decoder_tier(const Json& args, ApiLevel api) {
   const auto& name = args["name"].get_ref<const std::string&>();
+  const FixedId* fixed = find_fixed_id(name, kLastApi);
+  if (fixed && name_varies_within_level(fixed->id, api)) return Tier::kUnspecified;
   const auto id = kDecode(name, api);
   return quirk_if(id && kPrint(*id, api).value_or(Name{}).view() != name);
 }
