@@ -1,24 +1,49 @@
-#include "cli/explain.h"
+#include "ops/access/explain.h"
+
+#include <iostream>
+#include <string>
 
 #include "cli/commands.h"
 #include "cli/common.h"
 #include "process/console.h"
 #include "process/fatal.h"
+#include "protocol/printable.h"
+#include "uidspec/formats/limits.h"
 
 namespace uidspec {
+namespace {
+
+std::string text_to_explain(const Options& options) {
+  std::string text = options.value;
+  if (text == "-") {
+    text.clear();
+    for (std::string part(1 << 16, '\0'); std::cin && text.size() <= kMaxFileBytes;) {
+      std::cin.read(part.data(), static_cast<std::streamsize>(part.size()));
+      text.append(part, 0, std::cin.gcount());
+    }
+    if (text.size() > kMaxFileBytes) {
+      throw Fatal("standard input has more than " + std::to_string(kMaxFileBytes >> 20) +
+                  " MiB; pass only the lines in question");
+    }
+  }
+  constexpr const char* kWhiteSpace = " \t\r\n";
+  text.erase(text.find_last_not_of(kWhiteSpace) + 1);
+  text.erase(0, text.find_first_not_of(kWhiteSpace));
+  return text;
+}
+
+}  // namespace
 
 int explain_command(const Options& options) {
-  std::string_view text = options.value;
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
-  text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
-  if (text.empty()) throw Fatal("explain needs a uid, a name such as u10_a24, or a denial");
-
-  auto explanation = explain_denial(text);
-  if (!explanation) explanation = explain_id(text, options.api.value_or(Levels{}));
+  const std::string text = text_to_explain(options);
+  if (text.empty()) {
+    throw Fatal("explain needs a uid, a name such as u10_a24, pasted text, or - and some input");
+  }
+  const Levels levels = options.api.value_or(Levels{});
+  const auto explanation = explain_text(text, levels);
   if (!explanation) {
-    note("uidspec: '" + std::string(text) +
-         "' is no uid, no name that Android reads or prints on API " +
-         to_string(options.api.value_or(Levels{})) + ", and no refusal of handleIncomingUser");
+    note("uidspec: '" + printable(text, 200) + "' holds no uid, no name that Android reads or " +
+         "prints on API " + to_string(levels) + ", and no cross-user denial");
     return kExitDiffers;
   }
   print(*explanation);

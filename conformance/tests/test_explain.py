@@ -1,11 +1,44 @@
 """`uidspec explain` and the program's own help."""
+import re
+
 from harness import CommandTest
 
-DENIAL = ("W ActivityManager: Permission Denial: startActivity asks to run as user -2 but is "
-          "calling from {}; this requires android.permission.INTERACT_ACROSS_USERS_FULL")
+FULL = "android.permission.INTERACT_ACROSS_USERS_FULL"
+USERS = "android.permission.INTERACT_ACROSS_USERS"
+LOGCAT = ["12-19 20:16:07.123  1234  1250 W ActivityManager: ", "W/ActivityManager( 1234): ",
+          "12-19 20:16:07.123 E/AndroidRuntime( 1234): ", "E AndroidRuntime: ", "> ", "    ",
+          "2026-12-19 20:16:07.123  1234-1250  AndroidRuntime  com.example  E  ",
+          "2026-12-19 20:16:07.123 1234-1250/com.example E/AndroidRuntime: "]
+TRACE = "\n\tat android.os.Parcel.createException(Parcel.java:2373)\n\t... 11 more\n"
+ID = ("uid=1010024(u10_a24) gid=1010024(u10_a24) groups=1010024(u10_a24),3003(inet),"
+      "1020024(u10_a24_cache),50024(all_a24) context=u:r:untrusted_app:s0:c24,c256")
+
+
+def denial(caller, user=-2):
+    return (f"Permission Denial: startActivity asks to run as user {user} but is calling from "
+            f"{caller}; this requires {FULL}")
+
+
+def package_denial(uid, user):
+    return f"getPackageInfo: UID {uid} requires {FULL} or {USERS} to access user {user}."
+
+
+def neither(uid, permission=USERS):
+    return f"get package info: Neither user {uid} nor current process has {permission}."
+
+
+def wrapped(text, width, prefix=""):
+    return "\n".join(prefix + text[at:at + width] for at in range(0, len(text), width))
+
+
+def ids_in(explanation):
+    return [int(uid) for uid in re.findall(r"^uid (\d+) is app id", explanation, re.MULTILINE)]
 
 
 class Explain(CommandTest):
+    def explain(self, text):
+        return self.uidspec("explain", "-", stdin=text)
+
     def test_a_uid_in_any_spelling(self):
         for value in ("1010024", "u10a24", "u10_a24", " u10_a24\r\n"):
             text = self.uidspec("explain", value)
@@ -22,16 +55,92 @@ class Explain(CommandTest):
         self.assertIn("USER_CURRENT", self.uidspec("explain", "-2"))
         self.assertIn("USER_NULL", self.uidspec("explain", "--", "-10000"))
 
-    def test_denials(self):
-        self.assertIn("`--user 0`", self.uidspec("explain", DENIAL.format("user 0")))
-        self.assertIn("`--user 10`", self.uidspec("explain", *DENIAL.format("uid u10a24").split()))
-        self.assertIn("no_debugging_features", self.uidspec(
-            "explain", "SecurityException: Shell does not have permission to access user 150"))
+    def test_an_isolated_process_with_its_app(self):
+        self.assertIn("uid 99005, which serves the app 10024", self.explain("u0a24i5"))
+        self.assertEqual(ids_in(self.explain("Killing 4321:a.b:x/u10a24i-8995 (adj 0)")),
+                         [1090005, 1010024])
+
+    def test_ranges_follow_the_level(self):
+        self.assertRegex(self.explain("41000"),
+                         r"API 17-25  the shared group of app id 1000\n"
+                         r".*26-27  the external cache group of app id 11000, or the shared .*\n"
+                         r".*28-36  the external cache group of app id 11000\n")
+        self.assertIn("33-36  the cache group of app id 10024, or the SDK sandbox",
+                      self.explain("20024"))
+
+    def test_each_id_of_a_text_and_no_other_number(self):
+        for text, ids in (
+                (ID, [1010024, 3003, 1020024, 50024]),
+                (ID[8:], [1010024, 3003, 1020024, 50024]),
+                (LOGCAT[0] + "Start proc 4321:a.b/u10a24 for service, pid=77", [1010024]),
+                ("ProcessRecord{1a2b 900:com.android.phone/1001} callingUid: 10031", [1001, 10031]),
+                ("package:a.b uid:10024,1010024", [10024, 1010024]),
+                ("userId=10 uuid=5 fluid 7 uid=-1 the system log userId=10057, 3 more", [10057]),
+                ("10024 system\nu10_a5\n10025 app_7", [10024, 1000, 1010005, 10025, 10007]),
+                ("by u0_a2\n12-19 20:16:07 next", [10002]),
+                ("12-19 20:16:07.123 10024  12  13 I Tag: \x1b[31mu0a7\x1b[0m", [10007, 10024])):
+            self.assertEqual(ids_in(self.explain(text)), ids, text)
+
+    def test_ids_that_are_wrapped_or_cut(self):
+        for width in (7, 9, 13, 20, 31):
+            self.assertEqual(ids_in(self.explain(wrapped(ID, width))),
+                             [1010024, 3003, 1020024, 50024], width)
+        self.assertEqual(ids_in(self.explain(ID[:18])), [1010024])
+        self.assertIn("300 may be cut", self.explain(ID[:ID.index("3(inet)")]))
+        self.assertIn("u10a24 was read across", self.explain("Start proc 1:a.b/u10a2\n4 for x"))
+
+    def test_advice_fits_the_line(self):
+        shell = "Shell does not have permission to access user "
+        for text, said, unsaid in (
+                (denial("user 0"), ["`--user 0`", "USER_CURRENT"], []),
+                (denial("uid u10a24", 0), ["`--user 10`", "adb shell"], ["--user 0"]),
+                (denial("uid 2000", 10), ["com.android.shell"], ["adb shell"]),
+                (denial("uid u0i5", 10), ["no permission applies"], ["adb shell"]),
+                (shell + "150", ["User 150 has", "no_debugging_features", "`--user 0`"], []),
+                (shell + "0", ["User 0 has"], ["--user 0", "adb shell"]),
+                (package_denial(10024, 10), ["package manager", "uid 10024,", "for  user 10\n",
+                                             "`--user 0`", "pm grant"], []),
+                (package_denial(10024, 0), ["even for the caller's own"], ["--user"]),
+                (f"query: Requires {FULL}.", ["package manager", FULL], ["--user", "pm grant"]),
+                (neither(1010024), ["app id 10024 in user 10", "`--user 10`"], ["user 1010024"]),
+                (neither(10024, "android.permission.DUMP"), ["is a uid", "DUMP"], ["--user"]),
+                (f"getCurrentUser() from pid=77, uid=10024 requires {USERS}", ["uid 10024,"], []),
+                ("Call does not support special user #-1", ["USER_ALL"], [])):
+            explanation = self.explain(f"java.lang.SecurityException: {text}{TRACE}")
+            self.assertEqual([part for part in said if part not in explanation], [], explanation)
+            self.assertEqual([part for part in unsaid if part in explanation], [], explanation)
+
+    def test_a_denial_reads_the_same_however_it_is_wrapped(self):
+        for text in (denial("uid u10a24", 150), package_denial(1010024, 150), neither(1010024)):
+            whole = self.uidspec("explain", *text.split())
+            for width, prefix in enumerate(["", *LOGCAT], start=3):
+                self.assertEqual(self.explain(wrapped(text, width, prefix) + TRACE), whole, prefix)
+            self.assertEqual(self.explain(f"{text}{TRACE}Caused by: {text}"), whole)
+        shell = "Shell does not have permission to access user 1\n50"
+        self.assertIn("User 150 ", self.explain(shell + TRACE))
+
+    def test_a_cut_denial_gives_what_is_left(self):
+        text = denial("uid u10a24", 150)
+        for cut, said, unsaid in (
+                (text[:text.index("is calling")], "asked for  user 150\n", "caller  "),
+                (text[:text.index("0 but")], "user 15 (the text breaks off", "--user"),
+                (text[:text.index("4;")], "`--user 10`", "uid 1010002 is"),
+                (text[:text.index("0a24")], "user 150\n", "--user"),
+                (text[:-5], "uid 1010024,", "needs  "),
+                (text[text.index("n as user"):], "asked for  user 150\n", "breaks off"),
+                (text[text.index("d u10a24"):], "`--user 10`", "asked for"),
+                (f"UID 10024 requires {FULL} or ... to access user 10.", "user 10\n", "breaks off"),
+                ("Neither user 101", "is a uid", "--user")):
+            explanation = self.explain(cut)
+            self.assertIn(said, explanation)
+            self.assertNotIn(unsaid, explanation)
 
     def test_anything_else_is_refused(self):
-        for value in ("4294967296", "u0_x", "\x1b[2J"):
+        for value in ("4294967296", "u0_x", "\x1b[2J", "pid 1234 ended at 20:16", "u0a24i1000",
+                      LOGCAT[0] + "42"):
             self.assertNotIn("\x1b", self.uidspec("explain", value, status=1))
         self.uidspec("explain", status=2)
+        self.uidspec("explain", "-", status=2)
 
     def test_version_and_help(self):
         self.assertRegex(self.uidspec("--version"), r"^uidspec \d+\.\d+\.\d+ \(protocol 1\)\n$")
