@@ -1,11 +1,22 @@
 // The name decoder: getpwnam and getgrnam, on every level. The input is the name.
+#include <cstdint>
+#include <optional>
+#include <string>
+
 #include "support/target.h"
 #include "uidspec/names/bionic.h"
 
 namespace uidspec::fuzz {
 
 void fuzz_one(std::string_view bytes) {
+  // The bytes also choose an app, whose name must be found.
+  std::uint32_t bits = 0;
+  for (const unsigned char byte : bytes) bits = bits * 31 + byte;
+  const std::uint32_t app_user = bits / 10000 % 1001;
+  const std::string app = "u" + std::to_string(app_user) + "_a" + std::to_string(bits % 10000);
+  const NativeId app_uid{app_user * 100000 + 10000 + bits % 10000};
   for (ApiLevel api = kFirstApi; api <= kLastApi; ++api.value) {
+    require(getpwnam(app, api) == app_uid, "an app's name leads to its uid", app);
     const std::optional<NativeId> user = getpwnam(bytes, api);
     const std::optional<NativeId> group = getgrnam(bytes, api);
     require(!user || user == group, "every user's name is the name of the group with its id");

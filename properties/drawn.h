@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "ops/random.h"
+#include "uidspec/ids/types.h"
 
 namespace uidspec {
 
@@ -25,6 +26,11 @@ auto drawn(Generate generate) {
         return generate(random);
       },
       seeds, budgets);
+}
+
+// Picks a level inside a property.
+inline ApiLevel drawn_level(int first = kFirstApi.value, int last = kLastApi.value) {
+  return ApiLevel{*rc::gen::resize(100, rc::gen::inRange(first, last + 1)).as("api")};
 }
 
 }  // namespace uidspec

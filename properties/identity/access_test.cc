@@ -2,9 +2,11 @@
 #include <rapidcheck/gtest.h>
 
 #include <algorithm>
+#include <map>
+#include <string>
+#include <vector>
 
 #include "drawn.h"
-#include "identity/any_level.h"
 #include "ops/access/generator.h"
 #include "uidspec/ids/user_handle.h"
 
@@ -47,48 +49,91 @@ bool share_a_group(const DeviceUsers& device, UserId a, UserId b) {
                      });
 }
 
-// Every reason for which a caller may reach `target`, which is not its own user.
-bool has_stated_reason(const gen::IncomingCall& call, UserId target, ApiLevel api) {
+// The oracle below is written from docs/rules.md in plain numbers, and calls nothing of the model.
+int user_of(Uid uid) { return uid.value / 100000; }
+
+// Why the caller may reach `target`, a user other than its own; empty if it may not.
+std::string reason_to_cross(const gen::IncomingCall& call, UserId target, int api) {
   const auto& [uid, grants, is_recents] = call.caller;
+  const UserId own{user_of(uid)};
+  const int app = uid.value % 100000;
+  const bool in_group = share_a_group(call.device, own, target) || (api >= 25 && own == target);
+  if ((app == 0 || app == 1000) && (api >= 23 || app == uid.value)) return "root or system";
+  if (is_recents && in_group && (api >= 30 || (api >= 28 && own == call.device.current_user))) {
+    return "recents";
+  }
+  if (app >= (api >= 29 ? 90000 : 99000)) return "";
+  if (grants.users_full) return "FULL";
   const AllowMode mode = call.request.mode;
-  const std::int32_t privileged = api >= ApiLevel{23} ? get_app_id(uid).value : uid.value;
-  const bool in_group = share_a_group(call.device, get_user_id(uid), target);
-  if (privileged == 0 || privileged == 1000) return true;
-  if (is_recents && in_group && api >= ApiLevel{28}) return true;
-  // Until API 20, the "user" -2 of a negative uid is taken for USER_CURRENT when -3 falls back.
-  if (api < ApiLevel{21} && get_user_id(uid) == kUserCurrent &&
-      call.request.user == kUserCurrentOrSelf) {
-    return true;
+  if (grants.users && (mode == AllowMode::kNonFull || mode == AllowMode::kProfilesOrNonFull)) {
+    return "USERS";
   }
-  if (is_isolated(uid, api)) return false;
-  switch (mode) {
-    case AllowMode::kFullOnly:
-      return grants.users_full;
-    case AllowMode::kNonFull:
-      return grants.users_full || grants.users;
-    case AllowMode::kNonFullInProfile:
-      return grants.users_full || (grants.users && in_group);
-    case AllowMode::kProfilesInProfile:
-      return grants.users_full || ((grants.users || grants.profiles) && in_group);
-    case AllowMode::kProfilesOrNonFull:
-      return grants.users_full || grants.users || (grants.profiles && in_group);
-  }
-  return false;
+  if (!in_group || mode == AllowMode::kFullOnly || mode == AllowMode::kNonFull) return "";
+  if (grants.users) return "USERS in the group";
+  return grants.profiles && mode != AllowMode::kNonFullInProfile ? "PROFILES" : "";
 }
 
-RC_GTEST_PROP(IncomingUser, CrossesUsersOnlyForAStatedReason, ()) {
-  const ApiLevel api = any_level(17, 34);
-  for (const gen::IncomingCall& call : calls_on(api)) {
-    const auto user = outcome_of(call, api);
-    RC_ASSERT(
-        (!user || *user == get_user_id(call.caller.uid) || has_stated_reason(call, *user, api)));
+// What must come of a call: a user, or a refusal whose text starts so.
+struct DueOutcome {
+  std::string branch;
+  UserId user;
+  std::string refusal = "";
+};
+
+DueOutcome due_outcome(const gen::IncomingCall& call, int api) {
+  const UserId own{user_of(call.caller.uid)};
+  const int asked = call.request.user.value;
+  if (asked == own.value) return {"its own user", own};
+  UserId target = asked == -2 || asked == -3 ? call.device.current_user : UserId{asked};
+  std::string branch = reason_to_cross(call, target, api);
+  if (branch.empty()) {
+    if (asked != -3) return {"denied", {}, "Permission Denial: "};
+    branch = "-3 falls back";
+    // Until API 20, the "user" -2 of a negative uid is then taken for USER_CURRENT.
+    if (api > 20 || own.value != -2) target = own;
+  }
+  if (target.value < 0 && !call.request.allow_all) {
+    return {"special user", {}, "Call does not support special user"};
+  }
+  const std::vector<UserId>& restricted = call.device.debugging_restricted;
+  if (api >= 21 && call.caller.uid.value == 2000 &&
+      std::count(restricted.begin(), restricted.end(), target) > 0) {
+    return {"shell kept out", {}, "Shell does not have permission"};
+  }
+  return {branch, target};
+}
+
+// RapidCheck counts runs, so each is classed by its first call.
+RC_GTEST_PROP(IncomingUser, AllowsAndRefusesExactlyAsStated, ()) {
+  const ApiLevel api = drawn_level();
+  const std::vector<gen::IncomingCall> calls = calls_on(api);
+  for (const gen::IncomingCall& call : calls) {
+    const DueOutcome due = due_outcome(call, api.value);
+    if (&call == &calls.front()) RC_TAG(due.branch);
+    const Result<UserId> user = outcome_of(call, api);
+    RC_ASSERT(user.has_value() == due.refusal.empty());
+    RC_ASSERT((user ? *user == due.user : user.error().message.starts_with(due.refusal)));
+  }
+}
+
+TEST(IncomingUser, TheGeneratorReachesEveryBranch) {
+  std::map<std::string, int> reached;
+  gen::Random random(1);
+  for (int i = 0; i < 3000; ++i) {
+    const ApiLevel api{random.between(kFirstApi.value, kLastApi.value)};
+    ++reached[due_outcome(gen::incoming_call(random, api), api.value).branch];
+  }
+  for (const char* branch :
+       {"its own user", "root or system", "recents", "FULL", "USERS", "USERS in the group",
+        "PROFILES", "-3 falls back", "denied", "special user", "shell kept out"}) {
+    EXPECT_GT(reached[branch], 0) << branch;
   }
 }
 
 // The one exception: with -3, a permission moves the shell's call from its own user to the
 // current one, where no_debugging_features may then refuse it.
 RC_GTEST_PROP(IncomingUser, AnotherPermissionNeverDenies, ()) {
-  const ApiLevel api = any_level(17, 34);
+  const ApiLevel api = drawn_level();
   for (const gen::IncomingCall& call : calls_on(api)) {
     if (!outcome_of(call, api)) continue;
     for (const auto grant :
@@ -106,7 +151,7 @@ RC_GTEST_PROP(IncomingUser, AnotherPermissionNeverDenies, ()) {
 
 // The one exception: a negative uid that asks for its own, negative, user gets it unchecked.
 RC_GTEST_PROP(IncomingUser, NoSpecialUserComesBackWithoutAllowAll, ()) {
-  const ApiLevel api = any_level(17, 34);
+  const ApiLevel api = drawn_level();
   for (gen::IncomingCall call : calls_on(api)) {
     call.request.allow_all = false;
     const auto user = outcome_of(call, api);
