@@ -1,3 +1,0 @@
-#pragma once
-
-#include "uidspec/formats/terminal.h"
