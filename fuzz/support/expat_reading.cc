@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <memory>
 #include <utility>
-#include <vector>
 
 namespace uidspec::fuzz {
 namespace {
@@ -21,7 +20,7 @@ class ExpatReader {
     XML_SetCharacterDataHandler(parser, handler<&ExpatReader::characters>);
     if (XML_Parse(parser, bytes.data(), static_cast<int>(bytes.size()), XML_TRUE) ==
         XML_STATUS_OK) {
-      reading_.root = std::move(open_.front().children.front());
+      reading_.document = builder_.finish();
     } else {
       const auto at = static_cast<std::size_t>(XML_GetCurrentByteIndex(parser));
       reading_.problem = XML_ErrorString(XML_GetErrorCode(parser));
@@ -47,33 +46,32 @@ class ExpatReader {
 
   void start(const char* tag, const char** attributes) {
     end_stretch(/*has_children=*/true);
-    reading_.depth = std::max(reading_.depth, open_.size());
-    gen::Node& node = open_.emplace_back(gen::Node{tag});
-    for (; *attributes != nullptr; attributes += 2) {
-      node.fields.push_back({attributes[0], attributes[1]});
-    }
-    reading_.most_attributes = std::max(reading_.most_attributes, node.fields.size());
+    builder_.open(tag);
+    is_childless_ = true;
+    std::size_t count = 0;
+    for (; *attributes != nullptr; attributes += 2, ++count)
+      builder_.attribute(attributes[0], attributes[1]);
+    reading_.depth = std::max(reading_.depth, builder_.depth());
+    reading_.most_attributes = std::max(reading_.most_attributes, count);
   }
 
   void end(const char* /*tag*/) {
-    end_stretch(!open_.back().children.empty());
-    gen::Node node = std::move(open_.back());
-    open_.pop_back();
-    open_.back().children.push_back(std::move(node));
+    end_stretch(!std::exchange(is_childless_, false));
+    builder_.close();
   }
 
   void characters(const char* text, int size) { stretch_.append(text, size); }
 
   void end_stretch(bool has_children) {
-    const std::string stretch = std::exchange(stretch_, {});
-    if (stretch.empty() || (has_children && is_blank(stretch))) return;
-    open_.back().text = open_.back().text.value_or("") + stretch;
+    if (!stretch_.empty() && !(has_children && is_blank(stretch_))) builder_.text(stretch_);
+    stretch_.clear();
   }
 
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate(nullptr),
                                                                   XML_ParserFree};
-  std::vector<gen::Node> open_{1};  // Below the root is a node that stands for the document.
-  std::string stretch_;             // The character data since the last tag.
+  xml::Builder builder_;
+  bool is_childless_ = false;  // Whether the last tag was a start tag.
+  std::string stretch_;        // The character data since the last tag.
   ExpatReading reading_;
 };
 

@@ -6,13 +6,13 @@
 #include <string>
 #include <string_view>
 
-#include "ops/files/file_tree.h"
+#include "uidspec/formats/tree.h"
 
 namespace uidspec::fuzz {
 
 struct ExpatReading {
-  // With text as docs/formats.md defines it. Empty for an ill-formed file or a DOCTYPE.
-  std::optional<gen::Node> root;
+  // With text as docs/encodings.md defines it. Empty for an ill-formed file or a DOCTYPE.
+  std::optional<xml::Document> document;
   std::string problem;
   bool stopped_beyond_ascii = false;  // Whether the problem is at a byte above 127.
 

@@ -5,15 +5,20 @@
 #include <string_view>
 
 #include "ops/files/file_tree.h"
+#include "uidspec/formats/tree.h"
 
 namespace uidspec::fuzz {
 
-// `node` as text XML would give it back, with every value a string. Empty if XML cannot hold one
-// of its names or characters.
-std::optional<gen::Node> as_text_keeps(gen::Node node);
+// `root` as text XML would give it back, with every value a string. Empty if XML cannot hold one
+// of its names.
+std::optional<xml::Document> as_text_keeps(const xml::Element& root);
+inline bool as_text_keeps(const gen::Node& node) {
+  return as_text_keeps(gen::to_document(node).root()).has_value();
+}
 
 // Each checks a decoder on `bytes`: that the tree survives writing in each encoding that can hold
-// it, and that no cut gives another tree. Text must also agree with expat.
+// it, and that no cut gives another tree. Text must also agree with expat, and read the
+// same with control characters, between prompts and as people save it.
 void check_text_xml(std::string_view bytes);
 void check_abx(std::string_view bytes);
 void check_axml(std::string_view bytes);
