@@ -32,7 +32,7 @@ constexpr std::uint32_t kFirstIntValue = 0x10;
 constexpr std::uint32_t kBooleanValue = 0x12;
 constexpr std::uint32_t kLastIntValue = 0x1f;
 
-// ResXMLParser.nextNode's minExtSize.
+// ResXMLParser.nextNode's minExtSize, which is 0 for the chunks that it skips.
 std::size_t least_body_size(std::uint32_t node_type) {
   switch (node_type) {
     case kStartElementNode:
@@ -109,7 +109,11 @@ class AxmlDecoder {
   void read_nodes(StringPool& pool) {
     while (!fault_ && at_ < bytes_.size() && (!has_element_ || builder_.depth() > 0)) {
       const Chunk node(bytes_.substr(at_));
-      if (!node.is_valid(kNodeHeaderSize) || node.body().size() < least_body_size(node.type)) {
+      // Android wants a node's header even of a chunk that it skips. The model is content with
+      // less.
+      const std::size_t least_body = least_body_size(node.type);
+      const std::size_t least_header = least_body == 0 ? Chunk::kHeaderSize : kNodeHeaderSize;
+      if (!node.is_valid(least_header) || node.body().size() < least_body) {
         return refuse_chunk();
       }
       if (node.type == kStartElementNode) start_element(node, pool);

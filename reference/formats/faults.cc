@@ -25,10 +25,6 @@ Fault malformed(Cause cause, Place place, std::string_view explanation) {
   return Fault(Error{ErrorCode::kMalformed, std::move(message), false, cause, place});
 }
 
-Fault malformed_in(std::string_view text, std::size_t offset, std::string_view explanation) {
-  return malformed(Cause::kIllFormed, line_in(text, offset), explanation);
-}
-
 Fault stray_bytes_in(std::string_view text, std::size_t offset) {
   return malformed(
       Cause::kStrayBytes, line_in(text, offset),

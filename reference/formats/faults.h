@@ -24,9 +24,6 @@ Fault malformed(Cause cause, Place place, std::string_view explanation);
 // kStrayBytes, for a NUL or a byte that is not UTF-8 at `offset`.
 Fault stray_bytes_in(std::string_view text, std::size_t offset);
 
-// kIllFormed, at line_in(text, offset).
-Fault malformed_in(std::string_view text, std::size_t offset, std::string_view explanation);
-
 // kTooLarge with kPastLimit: in general, and for each limit of limits.h.
 Fault too_large(std::string message);
 Fault file_too_large();

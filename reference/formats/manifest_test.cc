@@ -160,7 +160,7 @@ TEST(CompiledManifest, IsRefusedForDamageInWhatIsRead) {
            root_tag(typed(kPackage, 3, kPastPool)) + end,
            root_tag() + request(typed(kName, 3, kNotUtf8)) + end,
            root_tag() + start_tag(kPastPool) + end_tag() + end,
-           root_tag() + chunk_of(0x777, "", "") + end,
+           root_tag() + chunk_of(0x103, "", words({0, 0})) + end,
            root_tag() + chunk_of(0x777, words({0, 0}), "ab") + end,
            root_tag() + chunk_of(0x103, words({0, 0}), words({0})) + end,
            root_tag(),

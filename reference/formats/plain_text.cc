@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "formats/faults.h"
-#include "formats/terminal.h"
 #include "formats/unicode.h"
 #include "uidspec/formats/limits.h"
+#include "uidspec/formats/terminal.h"
 
 namespace uidspec {
 namespace {
@@ -13,8 +13,8 @@ namespace {
 // What to say if `text` starts as a binary file that people bring by mistake; else null.
 const char* advice_for_binary(std::string_view text) {
   if (text.starts_with("PK\3\4")) {
-    return "this is a zip archive, such as an APK; take the manifest out with "
-           "`unzip FILE AndroidManifest.xml`";
+    return "this is a zip archive; from an APK take the manifest out with "
+           "`unzip FILE AndroidManifest.xml`, and from a bug report the file bugreport*.txt";
   }
   // The NUL after the letters may have been dropped or turned into a space; a token follows it.
   if (text.starts_with("ABX") && text.find_first_of(std::string_view("\0\x10", 2)) <= 4) {
