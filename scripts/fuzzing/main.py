@@ -129,7 +129,7 @@ def perform(options: argparse.Namespace, work: Path) -> bool:
             Findings(work / "findings").recheck(target)
             print(f"{target.name}: {target.merge()} inputs added to corpus/", flush=True)
     if options.speed:
-        baseline = (ROOT / "build/fuzz/baseline/tinyxml2_parse", ROOT / "corpus/xml_text")
+        baseline = (ROOT / "build/fuzz/baseline/tinyxml2_parse", ROOT / "corpus/packages_xml")
         measured = [each for each in targets if each.name in speed.GOALS]
         print(warning + speed.measure(baseline, measured, seconds=10), end="", flush=True)
     if options.coverage:
