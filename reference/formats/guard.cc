@@ -1,7 +1,6 @@
 #include "formats/guard.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -12,45 +11,11 @@
 #include "formats/faults.h"
 #include "formats/plain_text.h"
 #include "formats/unicode.h"
+#include "formats/xml_characters.h"
 #include "uidspec/formats/limits.h"
 
 namespace uidspec::xml {
 namespace {
-
-// What a byte may be. NUL is none of these, so every scan stops at the end of the text.
-enum ByteClass : std::uint8_t { kSpace = 1, kNameStart = 2, kNamePart = 4, kInert = 8 };
-
-constexpr std::array<std::uint8_t, 256> kByteClasses = [] {
-  std::array<std::uint8_t, 256> table{};
-  const auto add = [&](std::string_view bytes, int classes) {
-    for (const unsigned char byte : bytes) table[byte] |= static_cast<std::uint8_t>(classes);
-  };
-  // An inert byte needs no second look wherever it stands.
-  for (int byte = ' '; byte < 0x80; ++byte) table[byte] = kInert;
-  for (const unsigned char byte : std::string_view("<&\"']")) table[byte] = 0;
-  add(" \t\n", kSpace);
-  add("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_:", kNameStart | kNamePart);
-  add("0123456789.-", kNamePart);
-  return table;
-}();
-
-// What the productions NameStartChar and NameChar allow beyond ASCII, in XML's fifth edition.
-struct NameRange {
-  char32_t first;
-  char32_t last;
-  bool may_start = true;
-};
-constexpr NameRange kNameRanges[] = {
-    {0xB7, 0xB7, false},     {0xC0, 0xD6},     {0xD8, 0xF6},      {0xF8, 0x2FF},
-    {0x300, 0x36F, false},   {0x370, 0x37D},   {0x37F, 0x1FFF},   {0x200C, 0x200D},
-    {0x203F, 0x2040, false}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},  {0x3001, 0xD7FF},
-    {0xF900, 0xFDCF},        {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}};
-
-// XML's production Char.
-bool is_xml_character(char32_t c) {
-  if (c < ' ') return c == '\t' || c == '\n' || c == '\r';
-  return !is_surrogate(c) && c != 0xFFFE && c != 0xFFFF && c <= 0x10FFFF;
-}
 
 // Whether `rest` is all that a cut left: part of a character, or the NULs of an unwritten block.
 bool is_remnant(std::string_view rest) {
@@ -93,7 +58,7 @@ class Guard {
   }
 
   bool declaration() {
-    if (!rest().starts_with("<?xml") || !is(at_[5], kSpace)) return true;
+    if (!rest().starts_with("<?xml") || !is_in_class(at_[5], kSpace)) return true;
     at_ += 5;
     const std::string_view version = setting("version").value_or("");
     if (!version.starts_with("1.") || version.find_last_not_of("0123456789") != 1 ||
@@ -201,8 +166,8 @@ class Guard {
     while (skip(kInert), *at_ != quote) {
       if (*at_ == '<') return refuse("a value holds < or lacks its closing quote");
       if (*at_ == '\n') ++line_ends;
-      if (is(*at_, kSpace)) replace(at_, at_ + 1, " ");
-      if (is(*at_, kSpace) || *at_ == '&') is_plain = false;
+      if (is_in_class(*at_, kSpace)) replace(at_, at_ + 1, " ");
+      if (is_in_class(*at_, kSpace) || *at_ == '&') is_plain = false;
       if (!character_or_reference()) return false;
     }
     if (is_plain) place.value = span_from(start);
@@ -235,7 +200,8 @@ class Guard {
   }
 
   bool name() {
-    if (!is(*at_, kNameStart) && !name_letter(kNameStart)) return refuse("expected a name");
+    if (!is_in_class(*at_, kNameStart) && !name_letter(kNameStart))
+      return refuse("expected a name");
     do {
       skip(kNamePart);
     } while (name_letter(kNamePart));
@@ -245,11 +211,7 @@ class Guard {
   bool name_letter(ByteClass role) {
     if (static_cast<unsigned char>(*at_) < 0x80) return false;
     std::string_view after = rest();
-    const char32_t c = take_character(after).value_or(0);
-    const auto holds = [&](const NameRange& range) {
-      return range.first <= c && c <= range.last && (range.may_start || role == kNamePart);
-    };
-    if (std::none_of(std::begin(kNameRanges), std::end(kNameRanges), holds)) return false;
+    if (!is_name_letter(take_character(after).value_or(0), role)) return false;
     at_ = after.data();
     return true;
   }
@@ -301,10 +263,6 @@ class Guard {
     result_.has_nul_marks = true;
   }
 
-  static bool is(char byte, ByteClass wanted) {
-    return (kByteClasses[static_cast<unsigned char>(byte)] & wanted) != 0;
-  }
-
   std::string_view rest() const { return {at_, text_.data() + text_.size()}; }
 
   Span span_from(const char* start) const {
@@ -316,7 +274,7 @@ class Guard {
   bool skip(ByteClass wanted) {
     const char* end = at_;
 #pragma GCC unroll 4
-    while (is(*end, wanted)) ++end;
+    while (is_in_class(*end, wanted)) ++end;
     return std::exchange(at_, end) != end;
   }
   bool take(char byte) {
