@@ -10,8 +10,6 @@ from androguard.core.bytecodes.apk import APK  # type: ignore[import]
 
 
 def read_manifest(data: bytes) -> dict[str, Any]:
-    if not data.startswith(b"\3\0\10\0"):
-        return {"skip": "androguard reads only compiled manifests"}
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w") as members:
         members.writestr("AndroidManifest.xml", data)
@@ -22,13 +20,14 @@ def read_manifest(data: bytes) -> dict[str, Any]:
     if not apk.is_valid_APK():
         return {"error": "malformed"}
     return {"ok": {"package": apk.get_package(),
-                   "shared_user": apk.get_attribute_value("manifest", "sharedUserId"),
+                   "shared_user": apk.get_attribute_value("manifest", "sharedUserId") or None,
                    "permissions": sorted(apk.get_permissions())}}
 
 
 def answer(request: dict[str, Any]) -> dict[str, Any]:
     if request["op"] == "hello":
-        return {"ok": {"name": "androguard", "ops": ["read_manifest"], "api": [35, 35]}}
+        return {"ok": {"name": "androguard", "ops": ["read_manifest"], "api": [35, 35],
+                       "skip_tags": ["text", "abx"]}}
     return read_manifest(base64.b64decode(request["args"]["data"]))
 
 

@@ -4,6 +4,7 @@ const BinaryXml = require("binary-xml");
 const { serve } = require("./serve");
 
 const ANDROID = "http://schemas.android.com/apk/res/android";
+const REQUESTS = ["uses-permission", "uses-permission-sdk-23", "uses-permission-sdk-m"];
 
 /**
  * @param {import("binary-xml").Element} element
@@ -22,7 +23,7 @@ serve("binary-xml", (data) => {
     package: valueOf(root, null, "package"),
     shared_user: valueOf(root, ANDROID, "sharedUserId"),
     permissions: root.childNodes
-      .filter((child) => child.nodeName === "uses-permission")
+      .filter((child) => REQUESTS.includes(child.nodeName))
       .map((child) => valueOf(child, ANDROID, "name")),
   };
 });

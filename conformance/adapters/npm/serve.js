@@ -11,16 +11,17 @@ const readline = require("node:readline");
 function serve(name, read) {
   /** @param {{op: string, args: {data: string}}} request */
   function answer({ op, args }) {
-    if (op === "hello") return { ok: { name, ops: ["read_manifest"], api: [35, 35] } };
+    if (op === "hello") {
+      return { ok: { name, ops: ["read_manifest"], api: [35, 35], skip_tags: ["text", "abx"] } };
+    }
     const data = Buffer.from(args.data, "base64");
-    if (data.toString("hex", 0, 4) !== "03000800") return { skip: "reads only compiled manifests" };
     try {
       const manifest = read(data);
       const permissions = [...new Set(manifest.permissions)]
         .filter((each) => each !== undefined)
         .sort((a, b) => Buffer.compare(Buffer.from(`${a}`), Buffer.from(`${b}`)));
       return {
-        ok: { package: manifest.package ?? null, shared_user: manifest.shared_user ?? null, permissions },
+        ok: { package: manifest.package ?? null, shared_user: manifest.shared_user || null, permissions },
       };
     } catch (problem) {
       return { error: "malformed", message: String(problem) };
