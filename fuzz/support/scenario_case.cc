@@ -1,15 +1,32 @@
 #include "support/scenario_case.h"
 
+#include <zlib.h>
+
+#include <algorithm>
+
 #include "ops/registry.h"
 
 namespace uidspec::fuzz {
 
 std::string scenario_case(std::string_view op, std::string_view choices) {
   const Op& entry = *find_op(op);
-  const int api = entry.levels.first;
+  const ApiLevel api{entry.levels.first};
   gen::Random random(choices);
-  return dump_json(
-      {{"op", op}, {"api", {api, api}}, {"args", entry.generate(random, ApiLevel{api})}});
+  return scenario_case(op, api, entry.generate(random, api));
+}
+
+std::string scenario_case(std::string_view op, ApiLevel api, const Json& args) {
+  return dump_json({{"op", op}, {"api", {api.value, api.value}}, {"args", args}});
+}
+
+ApiLevel level_of(std::string_view choices, int first, int last) {
+  const int byte = choices.empty() ? 0 : static_cast<unsigned char>(choices.back());
+  return ApiLevel{first + byte % (last - first + 1)};
+}
+
+CheckedSteps::CheckedSteps(std::string_view choices)
+    : runs_(std::min<std::size_t>(1 + choices.size() / kBytesPerRun, kMostRuns)) {
+  run_ = crc32_z(0, reinterpret_cast<const Bytef*>(choices.data()), choices.size()) % runs_;
 }
 
 }  // namespace uidspec::fuzz

@@ -1,30 +1,23 @@
+// What each step must do to the state, and what it must leave alone.
 #include "laws.h"
 
 #include <algorithm>
-#include <map>
 #include <set>
+#include <utility>
 
 #include "uidspec/ids/user_handle.h"
 
 namespace uidspec::pm {
 namespace {
 
-std::map<AppId, int> count_owners(const State& state) {
-  std::map<AppId, int> owners;
-  for (const auto& entry : state.shared_users) ++owners[entry.second.app_id];
+// The shared users and the packages without one that have this id.
+int count_owners(const State& state, AppId id) {
+  int owners = 0;
+  for (const auto& entry : state.shared_users) owners += entry.second.app_id == id;
   for (const auto& entry : state.packages) {
-    if (!entry.second.shared_user) ++owners[entry.second.app_id];
+    owners += !entry.second.shared_user && entry.second.app_id == id;
   }
   return owners;
-}
-
-bool same_signer(const std::optional<Certificates>& a, const std::optional<Certificates>& b) {
-  return a && b && certificates_match(*a, *b);
-}
-
-bool has_grant(const Grants& grants, const std::string& permission, UserId user) {
-  return grants.install.contains(permission) ||
-         (grants.runtime.contains(user) && grants.runtime.at(user).contains(permission));
 }
 
 // Whether every user still has all that it had. A runtime grant may have become an install one.
@@ -59,22 +52,13 @@ Violation check_install(const Device& device, const State& before, const Apk& ap
   const PackageState& now = after.packages.at(apk.package);
   if (now.app_id != id || !now.scanned) return "an install gave an id that its record lacks";
   const auto old = before.packages.find(apk.package);
-  const bool had_record = old != before.packages.end();
-  if (had_record && old->second.scanned && old->second.app_id != id) {
+  if (old != before.packages.end() && old->second.scanned && old->second.app_id != id) {
     return "an update changed the app id";
   }
-  if (had_record && old->second.certs && !same_signer(old->second.certs, apk.certs)) {
-    return "another signer took over a package";
-  }
-  const auto joined = before.shared_users.find(apk.shared_user);
-  if (joined != before.shared_users.end() && joined->second.certs &&
-      !same_signer(joined->second.certs, apk.certs)) {
-    return "a package joined a shared user with other certificates";
-  }
-  if (!count_owners(before).contains(id) && !kApplicationIds.contains(id.value)) {
+  if (!kApplicationIds.contains(id.value) && count_owners(before, id) == 0) {
     return "a new id is outside the application range";
   }
-  const bool platform_signed = certificates_match(apk.certs, {Certificate::platform()});
+  const bool platform_signed = apk.certs.size() == 1 && apk.certs[0].to_chars_string() == "f0";
   for (const std::string& request : apk.permissions) {
     const Protection protection = declaration_of(device, request).protection;
     const bool due = protection == Protection::kNormal ||
@@ -90,35 +74,56 @@ Violation check_install(const Device& device, const State& before, const Apk& ap
 
 Violation check_uninstall(const Device& device, const State& before, const Uninstall& step,
                           const Freed& freed, const State& after) {
-  const PackageState& leaver = before.packages.at(step.package);
-  if (freed.app_id.has_value() == count_owners(after).contains(leaver.app_id)) {
+  const PackageState& removed = before.packages.at(step.package);
+  if (freed.app_id.has_value() != (count_owners(after, removed.app_id) == 0)) {
     return "an id must be freed exactly when it loses its owner";
   }
+  const auto kept = after.packages.find(step.package);
+  if (kept == after.packages.end() ? step.data == AppData::kKeep
+                                   : step.data == AppData::kDelete || kept->second.scanned) {
+    return "an uninstall must remove the APK, and the record unless it keeps the data";
+  }
   if (step.data == AppData::kDelete && !freed.app_id) {
-    // Exceptions: the cleanup stops at a lost gid, and spares what a displaced record requests.
+    // Exceptions: the cleanup stops at a lost gid, and spares what a replaced record requests.
     const bool may_stop = std::any_of(
-        leaver.requests.begin(), leaver.requests.end(),
+        removed.requests.begin(), removed.requests.end(),
         [&](const std::string& request) { return !declaration_of(device, request).gids.empty(); });
-    const SharedUserState& shared = after.shared_users.at(*leaver.shared_user);
-    const bool has_displaced =
+    const SharedUserState& shared = after.shared_users.at(*removed.shared_user);
+    const bool has_replaced =
         std::ssize(shared.members) !=
         std::count_if(after.packages.begin(), after.packages.end(), [&](const auto& entry) {
-          return entry.second.shared_user == leaver.shared_user;
+          return entry.second.shared_user == removed.shared_user;
         });
-    for (const std::string& request : leaver.requests) {
-      if (any_member_requests(after, *leaver.shared_user, request)) {
-        if (holds_anywhere(grants_of(before, leaver), request) ==
+    for (const std::string& request : removed.requests) {
+      if (any_member_requests(after, *removed.shared_user, request)) {
+        if (holds_anywhere(grants_of(before, removed), request) ==
             holds_anywhere(shared.grants, request)) {
           continue;
         }
-        return "a leaver took " + request + ", which another member requests";
+        return "an uninstall took " + request + ", which another member requests";
       }
-      if (holds_anywhere(shared.grants, request) && !may_stop && !has_displaced) {
-        return "a leaver left " + request + " behind";
+      if (holds_anywhere(shared.grants, request) && !may_stop && !has_replaced) {
+        return "an uninstall left " + request + " behind";
       }
     }
   }
-  return check_bystanders(before, after, step.package, leaver.app_id);
+  return check_bystanders(before, after, step.package, removed.app_id);
+}
+
+// An accepted grant or revoke changes that one runtime permission of that one user.
+Violation check_runtime_change(const State& before, const SetRuntime& step, const State& after) {
+  const PackageState& package = before.packages.at(step.package);
+  Grants due = grants_of(before, package);
+  std::set<std::string>& held = due.runtime[step.user];
+  if (!step.granted) {
+    held.erase(step.permission);
+  } else if (!due.install.contains(step.permission)) {
+    held.insert(step.permission);
+  }
+  if (held.empty()) due.runtime.erase(step.user);
+  if (grants_of(after, after.packages.at(step.package)) != due)
+    return "a runtime grant or revoke has the wrong effect";
+  return check_bystanders(before, after, "", package.app_id);
 }
 
 Violation check_reboot(const State& before, const State& after) {
@@ -162,9 +167,9 @@ Violation check_answers(const PackageManager& model, const State& state) {
       const Uid uid = get_uid(user, package.app_id, ApiLevel{23});
       if (get_user_id(uid) != user) continue;  // Too high a user to have uids.
       for (const std::string& permission : permissions) {
-        if (model.check_permission(permission, uid) == has_grant(grants, permission, user))
-          continue;
-        return ("the uid of " + name).append(" answers wrongly for ").append(permission);
+        if (model.check_permission(permission, uid) != has_grant(grants, permission, user)) {
+          return ("the uid of " + name).append(" answers wrongly for ").append(permission);
+        }
       }
     }
   }
@@ -174,17 +179,23 @@ Violation check_answers(const PackageManager& model, const State& state) {
 }  // namespace
 
 Violation check_state(const State& state) {
-  for (const auto& [id, owners] : count_owners(state)) {
-    if (owners > 1) return "two owners hold app id " + std::to_string(id.value);
+  const auto held_twice = [](AppId id) {
+    return "two owners hold app id " + std::to_string(id.value);
+  };
+  for (const auto& [name, shared] : state.shared_users) {
+    if (count_owners(state, shared.app_id) > 1) return held_twice(shared.app_id);
   }
   for (const auto& [name, package] : state.packages) {
+    if (!package.shared_user && count_owners(state, package.app_id) > 1) {
+      return held_twice(package.app_id);
+    }
     if (!package.shared_user) continue;
     const auto shared = state.shared_users.find(*package.shared_user);
     if (shared == state.shared_users.end() || !shared->second.members.contains(name)) {
       return name + " is no member of its shared user";
     }
     if (package.app_id != shared->second.app_id) return name + " lacks its shared user's id";
-    if (package.scanned && !same_signer(package.certs, shared->second.certs)) {
+    if (package.scanned && !same_signer(shared->second.certs, *package.certs)) {
       return name + " is not signed like its shared user";
     }
   }
@@ -199,44 +210,46 @@ Violation check_transition(const Device& device, const State& before, const Step
   if (const auto* freed = std::get_if<Freed>(&outcome)) {
     return check_uninstall(device, before, std::get<Uninstall>(step), *freed, after);
   }
-  if (std::holds_alternative<Reboot>(step)) {
-    if (std::holds_alternative<Error>(outcome)) return "a boot cannot read the saved files";
-    return check_reboot(before, after);
-  }
-  std::optional<AppId> changed;
   if (std::holds_alternative<std::monostate>(outcome)) {
+    if (std::holds_alternative<Reboot>(step)) return check_reboot(before, after);
     if (std::holds_alternative<Load>(step)) return std::nullopt;
-    const auto target = before.packages.find(std::get<SetRuntime>(step).package);
-    if (target != before.packages.end()) changed = target->second.app_id;
-  }
-  if (after.packages.size() > before.packages.size()) return "the step added a package";
-  return check_bystanders(before, after, "", changed);
-}
-
-Violation take_lawful_step(PackageManager& model, const Step& step) {
-  const State before = model.state();
-  const Outcome outcome = take_step(model, step);
-  const State after = model.state();
-  if (Violation broken = check_state(after)) return broken;
-  if (Violation broken = check_transition(model.device(), before, step, outcome, after)) {
-    return broken;
-  }
-  if (const auto* freed = std::get_if<Freed>(&outcome); freed && freed->app_id) {
-    const auto next = PackageManager(model).install({"law.probe", "", {Certificate::platform()}});
-    const bool is_new = !after.packages.contains("law.probe");
-    if (is_new && next == *freed->app_id) return "a freed id was reused within its boot";
-  }
-  return check_answers(model, after);
-}
-
-Violation check_scenario(const Scenario& scenario) {
-  PackageManager model(scenario.device);
-  for (std::size_t index = 0; index < scenario.steps.size(); ++index) {
-    if (const Violation broken = take_lawful_step(model, scenario.steps[index])) {
-      return "step " + std::to_string(index) + " (" + describe(scenario.steps[index]) +
-             "): " + *broken;
+    const auto* change = std::get_if<SetRuntime>(&step);
+    if (change && device.users.contains(change->user)) {
+      return check_runtime_change(before, *change, after);
     }
   }
+  if (after.packages.size() > before.packages.size()) return "the step added a package";
+  return check_bystanders(before, after, "", std::nullopt);
+}
+
+Violation LawChecker::take(const Step& step) {
+  if (!state_) state_ = model_.state();
+  if (std::holds_alternative<GetState>(step)) {
+    outcome_ = {};
+    if (Violation broken = check_state(*state_)) return broken;
+    return check_answers(model_, *state_);
+  }
+  outcome_ = take_step(model_, step);
+  const Device& device = model_.device();
+  if (Violation broken = check_outcome(device, *state_, step, outcome_)) return broken;
+  if (!changes_the_model(step)) return std::nullopt;
+
+  const State before = std::exchange(*state_, model_.state());
+  if (Violation broken = check_state(*state_)) return broken;
+  if (Violation broken = check_transition(device, before, step, outcome_, *state_)) return broken;
+  if (const auto* freed = std::get_if<Freed>(&outcome_); freed && freed->app_id) {
+    const auto next = PackageManager(model_).install({"law.probe", "", {Certificate::platform()}});
+    const bool is_new = !state_->packages.contains("law.probe");
+    if (is_new && next == *freed->app_id) return "a freed id was reused within its boot";
+  }
+  return std::nullopt;
+}
+
+Violation LawChecker::skip(const Step& step) {
+  if (!changes_the_model(step)) return std::nullopt;
+  state_.reset();
+  const bool failed = std::holds_alternative<Error>(take_step(model_, step));
+  if (failed && std::holds_alternative<Reboot>(step)) return "a boot cannot read well-formed files";
   return std::nullopt;
 }
 

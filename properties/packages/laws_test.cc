@@ -13,7 +13,7 @@ class PackageLaws : public testing::Test {
   PackageLaws() {
     model.install({"com.a", "com.shared", signer, {"p.ONE"}});
     model.install({"com.b", "com.shared", signer, {"p.TWO"}});
-    model.install({"com.c", "", signer, {"p.ONE"}});
+    model.install({"com.c", "", signer, {"p.ONE", "p.CAM"}});
     before = after = model.state();
   }
 
@@ -24,11 +24,12 @@ class PackageLaws : public testing::Test {
     ASSERT_EQ(transition(), std::nullopt);
   }
   Violation transition() const {
+    if (Violation broken = check_outcome(model.device(), before, step, outcome)) return broken;
     return check_transition(model.device(), before, step, outcome, after);
   }
 
   const Certificates signer{*Certificate::from_hex("aa")};
-  PackageManager model;
+  PackageManager model{{.permissions = {{"p.CAM", {Protection::kDangerous}}}}};
   State before;
   State after;
   Step step;
@@ -59,7 +60,7 @@ TEST_F(PackageLaws, CatchAMissingGrant) {
 TEST_F(PackageLaws, CatchAPermissionLeftBehind) {
   take(Uninstall{"com.b"});
   after.shared_users["com.shared"].grants.install.insert("p.TWO");
-  EXPECT_EQ(transition(), "a leaver left p.TWO behind");
+  EXPECT_EQ(transition(), "an uninstall left p.TWO behind");
 }
 
 TEST_F(PackageLaws, CatchARebootThatRenumbers) {
@@ -74,10 +75,46 @@ TEST_F(PackageLaws, CatchARefusalThatChangesSomething) {
   EXPECT_EQ(transition(), "the step changed the permissions of com.c");
 }
 
+TEST_F(PackageLaws, CatchAGrantThatDoesNothing) {
+  take(SetRuntime{true, "com.c", "p.CAM", kUserSystem});
+  after = before;
+  EXPECT_EQ(transition(), "a runtime grant or revoke has the wrong effect");
+}
+
+TEST_F(PackageLaws, CatchTheRefusalOfALawfulInstall) {
+  take(Install{{"com.d", "com.shared", signer}});
+  outcome = Failure::kSharedUserIncompatible;
+  EXPECT_EQ(transition(),
+            "a lawful install was refused with INSTALL_FAILED_SHARED_USER_INCOMPATIBLE");
+}
+
+TEST_F(PackageLaws, CatchAnotherSignerThatJoins) {
+  take(Install{{"com.d", "com.shared", {Certificate::platform()}}});
+  outcome = AppId{10000};
+  EXPECT_EQ(transition(),
+            "an install was not refused with INSTALL_FAILED_SHARED_USER_INCOMPATIBLE");
+}
+
+TEST_F(PackageLaws, CatchACheckThatAlwaysDenies) {
+  take(CheckPermission{"p.ONE", Uid{10001}});
+  outcome = false;
+  EXPECT_EQ(transition(), "a permission check disagrees with the grants of com.c");
+}
+
+TEST_F(PackageLaws, CatchALoadThatFindsNothing) {
+  const gen::Partition partition{.owners = {{false, 10005, {"com.d", "", signer}}}};
+  EXPECT_EQ(check_loaded(model.device(), partition, after),
+            "a load did not find the package com.d");
+}
+
 TEST(PackageScenarios, ThatDiffGeneratesKeepTheLaws) {
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     gen::Random random(seed);
-    ASSERT_EQ(check_scenario(gen::package_scenario(random)), std::nullopt) << "seed " << seed;
+    const Scenario scenario = gen::package_scenario(random);
+    LawChecker checker(scenario.device);
+    for (const Step& step : scenario.steps) {
+      ASSERT_EQ(checker.take(step), std::nullopt) << "seed " << seed;
+    }
   }
 }
 

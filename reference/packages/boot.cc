@@ -1,6 +1,6 @@
-#include <utility>
 #include <vector>
 
+#include "packages/package_parser.h"
 #include "packages/permissions.h"
 #include "packages/scan.h"
 
@@ -14,11 +14,13 @@ void scan_at_boot(Settings& settings, Storage& storage, const Apk& apk, const st
     if (known->second.scanned) return;
     if (scan == Scan::kBoot && known->second.code_path != path) return;  // SCAN_REQUIRE_KNOWN.
   }
-  if (parse_package(apk)) scan_package(settings, storage, apk, path, scan);
+  if (parse_package(apk.package, apk.shared_user, apk.certs)) {
+    scan_package(settings, storage, apk, path, scan);
+  }
 }
 
 void scan_system_image(const Device& device, Settings& settings, Storage& storage) {
-  const Apk platform{"android", "android.uid.system", {Certificate::platform()}};
+  static const Apk platform{"android", "android.uid.system", {Certificate::platform()}};
   scan_at_boot(settings, storage, platform, "/system/framework/framework-res.apk",
                Scan::kSystemImage);
   for (const Apk& apk : device.system) {
@@ -61,7 +63,7 @@ void finish_boot(const Device& device, Settings& settings, Storage& storage) {
     scan_at_boot(settings, storage, apk, path, Scan::kBoot);
   }
   for (const auto& [package, record] : settings.records) {
-    grant_at_boot(device, record, settings.ids.grants(record.app_id));
+    grant_at_boot(device, record, settings.grants(record.app_id));
   }
   settings.save();
 }

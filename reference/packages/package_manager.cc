@@ -3,33 +3,29 @@
 #include <algorithm>
 #include <utility>
 
+#include "packages/package_parser.h"
 #include "packages/permissions.h"
 #include "packages/scan.h"
-#include "packages/settings_files.h"
 #include "uidspec/ids/user_handle.h"
 
 namespace uidspec::pm {
 
 struct PackageManager::Impl {
-  Record* find(const std::string& package) {
+  PackageSetting* find(const std::string& package) {
     const auto found = settings.records.find(package);
     return found == settings.records.end() ? nullptr : &found->second;
   }
 
-  Result<void> boot(const SettingsFiles& files, Storage new_storage) {
-    Result<Settings> read = read_settings(device, files);
-    if (!read) return tl::unexpected<Error>(read.error());
-    settings = std::move(*read);
-    storage = std::move(new_storage);
+  void boot(Settings read) {
+    settings = std::move(read);
     finish_boot(device, settings, storage);
-    return {};
   }
 
   // What grantRuntimePermission and revokeRuntimePermission check before they call `change`.
   Result<void> change_runtime_grant(const std::string& package, const std::string& permission,
                                     UserId user, decltype(add_runtime_grant)& change) {
     if (!device.users.contains(user)) return {};
-    const Record* record = find(package);
+    const PackageSetting* record = find(package);
     if (!record || !record->scanned) {
       return fail(ErrorCode::kIllegalArgument, "no package " + package + " is installed");
     }
@@ -44,7 +40,7 @@ struct PackageManager::Impl {
     if (protection != Protection::kDangerous) {
       return fail(ErrorCode::kSecurity, permission + " is not a runtime permission");
     }
-    change(settings.ids.grants(record->app_id), permission, user);
+    change(settings.grants(record->app_id), permission, user);
     return {};
   }
 
@@ -54,18 +50,27 @@ struct PackageManager::Impl {
 };
 
 std::string_view failure_name(Failure failure) {
-  constexpr std::string_view kNames[] = {
-      "INSTALL_PARSE_FAILED_BAD_PACKAGE_NAME",
-      "INSTALL_PARSE_FAILED_BAD_SHARED_USER_ID",
-      "INSTALL_PARSE_FAILED_NO_CERTIFICATES",
-      "INSTALL_FAILED_UPDATE_INCOMPATIBLE",
-      "INSTALL_FAILED_SHARED_USER_INCOMPATIBLE",
-      "INSTALL_FAILED_INSUFFICIENT_STORAGE",
-      "INSTALL_FAILED_UID_CHANGED",
-      "DELETE_FAILED_INTERNAL_ERROR",
-      "not_modelled",
-  };
-  return kNames[static_cast<int>(failure)];
+  switch (failure) {
+    case Failure::kBadPackageName:
+      return "INSTALL_PARSE_FAILED_BAD_PACKAGE_NAME";
+    case Failure::kBadSharedUserId:
+      return "INSTALL_PARSE_FAILED_BAD_SHARED_USER_ID";
+    case Failure::kNoCertificates:
+      return "INSTALL_PARSE_FAILED_NO_CERTIFICATES";
+    case Failure::kUpdateIncompatible:
+      return "INSTALL_FAILED_UPDATE_INCOMPATIBLE";
+    case Failure::kSharedUserIncompatible:
+      return "INSTALL_FAILED_SHARED_USER_INCOMPATIBLE";
+    case Failure::kInsufficientStorage:
+      return "INSTALL_FAILED_INSUFFICIENT_STORAGE";
+    case Failure::kUidChanged:
+      return "INSTALL_FAILED_UID_CHANGED";
+    case Failure::kDeleteFailed:
+      return "DELETE_FAILED_INTERNAL_ERROR";
+    case Failure::kSystemUpdate:
+      break;
+  }
+  return "not_modelled";
 }
 
 PackageManager::PackageManager(Device device) : impl_(new Impl{std::move(device)}) {
@@ -83,11 +88,11 @@ PackageManager::~PackageManager() = default;
 
 tl::expected<AppId, Failure> PackageManager::install(const Apk& apk) {
   auto& [device, settings, storage] = *impl_;
-  const Record* old = impl_->find(apk.package);
-  auto checked = parse_package(apk);
+  const PackageSetting* old = impl_->find(apk.package);
+  auto checked = parse_package(apk.package, apk.shared_user, apk.certs);
   if (checked && old) checked = verify_signatures(settings, *old, apk);
-  if (!checked) return tl::unexpected<Failure>(checked.error());
-  if (old && old->system) return tl::unexpected<Failure>(Failure::kSystemUpdate);
+  if (!checked) return Refused(checked.error());
+  if (old && old->system) return Refused(Failure::kSystemUpdate);
 
   const std::optional<std::string> replaced_path =
       old && old->scanned ? std::optional(old->code_path) : std::nullopt;
@@ -101,13 +106,13 @@ tl::expected<AppId, Failure> PackageManager::install(const Apk& apk) {
     } else {
       storage.data_owners.erase(apk.package);  // SCAN_DELETE_DATA_ON_FAILURES.
     }
-    return tl::unexpected<Failure>(record.error());
+    return Refused(record.error());
   }
 
   storage.apks[path] = apk;
   if (replaced_path) storage.apks.erase(*replaced_path);
   const AppId id = (*record)->app_id;
-  grant_at_install(device, **record, settings.ids.grants(id));
+  grant_at_install(device, **record, settings.grants(id));
   settings.save();
   return id;
 }
@@ -115,28 +120,36 @@ tl::expected<AppId, Failure> PackageManager::install(const Apk& apk) {
 tl::expected<std::optional<AppId>, Failure> PackageManager::uninstall(const std::string& package,
                                                                       AppData data) {
   auto& [device, settings, storage] = *impl_;
-  Record* record = impl_->find(package);
-  if (!record || record->system) return tl::unexpected<Failure>(Failure::kDeleteFailed);
+  PackageSetting* record = impl_->find(package);
+  if (!record || record->system) return Refused(Failure::kDeleteFailed);
 
   storage.apks.erase(record->code_path);
   record->scanned = false;
   std::optional<AppId> freed;
   if (data == AppData::kDelete) {
-    const Record leaver = *record;
+    const PackageSetting removed = *record;
     storage.data_owners.erase(package);
     freed = settings.remove_record(package);
-    if (!freed) revoke_after_leaving(device, settings, package, leaver);
+    if (!freed) revoke_after_leaving(device, settings, package, removed);
   }
   settings.save();
   return freed;
 }
 
-Result<void> PackageManager::reboot() { return impl_->boot(saved_files(), impl_->storage); }
+Result<void> PackageManager::reboot() {
+  Result<Settings> read = write_and_read_settings(impl_->device, impl_->settings);
+  if (!read) return tl::unexpected<Error>(read.error());
+  impl_->boot(std::move(*read));
+  return {};
+}
 
 Result<void> PackageManager::load(const SettingsFiles& files, const std::vector<Apk>& apks) {
-  Storage storage;
-  for (const Apk& apk : apks) storage.apks[next_code_path({}, apk.package)] = apk;
-  return impl_->boot(files, std::move(storage));
+  Result<Settings> read = read_settings(impl_->device, files);
+  if (!read) return tl::unexpected<Error>(read.error());
+  impl_->storage = {};
+  for (const Apk& apk : apks) impl_->storage.apks[next_code_path({}, apk.package)] = apk;
+  impl_->boot(std::move(*read));
+  return {};
 }
 
 Result<void> PackageManager::grant_runtime(const std::string& package,
@@ -151,9 +164,8 @@ Result<void> PackageManager::revoke_runtime(const std::string& package,
 
 bool PackageManager::check_permission(const std::string& permission, Uid uid) const {
   const UserId user = get_user_id(uid);
-  const IdTable& ids = impl_->settings.ids;
-  if (!device().users.contains(user) || !ids.is_taken(get_app_id(uid))) return false;
-  const Grants& grants = ids.grants(get_app_id(uid));
+  if (!device().users.contains(user)) return false;
+  const Grants& grants = std::as_const(impl_->settings).grants(get_app_id(uid));
   return holds(grants, permission, user) ||
          (permission == "android.permission.ACCESS_COARSE_LOCATION" &&
           holds(grants, "android.permission.ACCESS_FINE_LOCATION", user));
@@ -168,13 +180,21 @@ State PackageManager::state() const {
     state.packages[name] = {
         record.app_id,   record.shared_user,
         record.certs,    record.scanned,
-        record.requests, record.shared_user ? Grants{} : settings.ids.grants(record.app_id)};
+        record.requests, record.shared_user ? Grants{} : settings.grants(record.app_id)};
   }
   for (const auto& [name, shared] : settings.shared_users) {
     state.shared_users[name] = {shared.app_id, shared.certs, shared.members,
-                                settings.ids.grants(shared.app_id)};
+                                settings.grants(shared.app_id)};
   }
   return state;
+}
+
+const std::map<std::string, PackageSetting>& PackageManager::packages() const {
+  return impl_->settings.records;
+}
+
+const std::map<std::string, SharedUserSetting>& PackageManager::shared_users() const {
+  return impl_->settings.shared_users;
 }
 
 SettingsFiles PackageManager::saved_files() const {

@@ -10,12 +10,14 @@ void add_install_grant(const Device& device, Grants& grants, const std::string& 
   grants.install.insert(permission);
 }
 
-void grant_requests(const Device& device, const Record& record, bool frozen, Grants& grants) {
+void grant_requests(const Device& device, const PackageSetting& record, bool is_fixed,
+                    Grants& grants) {
   for (const std::string& permission : record.requests) {
     const Protection protection = protection_of(device, permission);
-    if (protection == Protection::kNormal && !frozen) add_install_grant(device, grants, permission);
+    if (protection == Protection::kNormal && !is_fixed)
+      add_install_grant(device, grants, permission);
     if (protection == Protection::kSignature) {
-      if (certificates_match(*record.certs, {Certificate::platform()})) {
+      if (is_platform_signer(*record.certs)) {
         add_install_grant(device, grants, permission);
       } else {
         grants.install.erase(permission);
@@ -29,7 +31,7 @@ void grant_requests(const Device& device, const Record& record, bool frozen, Gra
 }
 
 // What outlasts the install of a package without a shared user: its dangerous requests.
-Grants kept_by_install(const Device& device, const Record& record, const Grants& old) {
+Grants kept_by_install(const Device& device, const PackageSetting& record, const Grants& old) {
   Grants kept;
   for (const std::string& permission : record.requests) {
     if (protection_of(device, permission) != Protection::kDangerous) continue;
@@ -47,7 +49,7 @@ bool revoke_loses_gid(const Device& device, const Settings& settings, Grants& gr
   if (!holds(grants, permission, user)) return false;
   const bool at_install = grants.install.erase(permission) != 0;
   remove_runtime_grant(grants, permission, user);
-  const std::set<Gid> gids = gids_of(device, settings, permission);
+  const std::set<Gid>& gids = gids_of(device, settings, permission);
   return std::any_of(gids.begin(), gids.end(), [&](Gid gid) {
     return std::none_of(
         device.permissions.begin(), device.permissions.end(), [&](const auto& declared) {
@@ -66,12 +68,12 @@ Protection protection_of(const Device& device, const std::string& permission) {
   return declared == device.permissions.end() ? Protection::kNormal : declared->second.protection;
 }
 
-std::set<Gid> gids_of(const Device& device, const Settings& settings,
-                      const std::string& permission) {
+const std::set<Gid>& gids_of(const Device& device, const Settings& settings,
+                             const std::string& permission) {
+  static const std::set<Gid> none;
   const auto declared = device.permissions.find(permission);
-  if (declared == device.permissions.end()) return {};
-  if (settings.listed_permissions.contains(permission)) return {};
-  return declared->second.gids;
+  if (declared == device.permissions.end()) return none;
+  return settings.listed_permissions.contains(permission) ? none : declared->second.gids;
 }
 
 bool holds(const Grants& grants, const std::string& permission, UserId user) {
@@ -85,26 +87,28 @@ void add_runtime_grant(Grants& grants, const std::string& permission, UserId use
 }
 
 void remove_runtime_grant(Grants& grants, const std::string& permission, UserId user) {
-  grants.runtime[user].erase(permission);
-  if (grants.runtime[user].empty()) grants.runtime.erase(user);
+  const auto held = grants.runtime.find(user);
+  if (held == grants.runtime.end()) return;
+  held->second.erase(permission);
+  if (held->second.empty()) grants.runtime.erase(held);
 }
 
-void grant_at_boot(const Device& device, const Record& record, Grants& grants) {
-  grant_requests(device, record, record.frozen && !record.system, grants);
+void grant_at_boot(const Device& device, const PackageSetting& record, Grants& grants) {
+  grant_requests(device, record, record.permissions_fixed && !record.system, grants);
 }
 
-void grant_at_install(const Device& device, const Record& record, Grants& grants) {
+void grant_at_install(const Device& device, const PackageSetting& record, Grants& grants) {
   if (!record.shared_user) grants = kept_by_install(device, record, grants);
-  grant_requests(device, record, /*frozen=*/false, grants);
+  grant_requests(device, record, /*is_fixed=*/false, grants);
 }
 
 void revoke_after_leaving(const Device& device, Settings& settings, const std::string& package,
-                          const Record& leaver) {
-  auto& requesters = settings.shared_users[*leaver.shared_user].requesters;
-  Grants& grants = settings.ids.grants(leaver.app_id);
+                          const PackageSetting& removed) {
+  auto& requesters = settings.shared_users[*removed.shared_user].requesters;
+  Grants& grants = settings.grants(removed.app_id);
   for (const UserId user : device.users) {
-    for (const std::string& permission : leaver.requests) {
-      // Android tells members apart by name, so a displaced namesake is not another member.
+    for (const std::string& permission : removed.requests) {
+      // Android tells members apart by name, so a replaced record of this name is no other member.
       if (requesters[permission].size() > requesters[permission].count(package)) continue;
       if (revoke_loses_gid(device, settings, grants, permission, user)) return;
     }

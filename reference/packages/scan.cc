@@ -1,31 +1,11 @@
 #include "packages/scan.h"
 
-#include <string_view>
 #include <utility>
 
-#include "packages/ascii.h"
+#include "packages/package_parser.h"
 
 namespace uidspec::pm {
 namespace {
-
-using Refused = tl::unexpected<Failure>;
-
-// PackageParser.validateName: at least one dot, and each part empty or [A-Za-z][A-Za-z0-9_]*.
-bool is_dotted_name(std::string_view name) {
-  char previous = '.';
-  for (const char c : lower_case(name)) {
-    const bool may_start = c == '.' || ('a' <= c && c <= 'z');
-    const bool may_follow = c == '_' || ('0' <= c && c <= '9');
-    if (!may_start && !(may_follow && previous != '.')) return false;
-    previous = c;
-  }
-  return name.find('.') != name.npos;
-}
-
-// FileUtils.isValidExtFilename, for a dotted name.
-bool is_file_name(std::string_view name) {
-  return name != "." && name != ".." && name.size() <= 255;
-}
 
 bool accepts(const std::optional<Certificates>& known, const Apk& apk) {
   return !known || certificates_match(*known, apk.certs);
@@ -37,21 +17,31 @@ std::optional<std::string> shared_user_of(const Apk& apk) {
 }
 
 // Settings.getPackageLPw, for a package without a usable record: takes an id, stores nothing.
-tl::expected<Record, Failure> fresh_record(Settings& settings, const Apk& apk) {
+tl::expected<PackageSetting, Failure> fresh_record(Settings& settings, const Apk& apk) {
   std::optional<AppId> id;
   if (apk.shared_user.empty()) {
     id = settings.ids.allocate();
-  } else if (const SharedUser* shared = settings.find_or_create_shared_user(apk.shared_user)) {
+  } else if (const SharedUserSetting* shared =
+                 settings.find_or_create_shared_user(apk.shared_user)) {
     id = shared->app_id;
   }
   // A file can give a shared user a negative id, which Android takes for "none left".
   if (!id || id->value < 0) return Refused(Failure::kInsufficientStorage);
-  return Record{*id, shared_user_of(apk)};
+  return PackageSetting{*id, shared_user_of(apk)};
 }
 
 // A system image may change a package's signer, but a member's only to its shared user's.
-bool may_change_signer(const Settings& settings, const Record& record) {
+bool may_change_signer(const Settings& settings, const PackageSetting& record) {
   return !record.shared_user || settings.shared_users.at(*record.shared_user).certs.has_value();
+}
+
+// The second half of verifySignaturesLP.
+tl::expected<void, Failure> verify_shared_user(const Settings& settings,
+                                               const PackageSetting& record, const Apk& apk) {
+  if (record.shared_user && !accepts(settings.shared_users.at(*record.shared_user).certs, apk)) {
+    return Refused(Failure::kSharedUserIncompatible);
+  }
+  return {};
 }
 
 }  // namespace
@@ -63,50 +53,35 @@ std::string next_code_path(const Storage& storage, const std::string& package) {
   }
 }
 
-tl::expected<void, Failure> parse_package(const Apk& apk) {
-  if (apk.package != "android") {
-    if (!is_dotted_name(apk.package) || !is_file_name(apk.package)) {
-      return Refused(Failure::kBadPackageName);
-    }
-    if (!apk.shared_user.empty() && !is_dotted_name(apk.shared_user)) {
-      return Refused(Failure::kBadSharedUserId);
-    }
-  }
-  if (apk.certs.empty()) return Refused(Failure::kNoCertificates);
-  return {};
-}
-
-tl::expected<void, Failure> verify_signatures(const Settings& settings, const Record& record,
-                                              const Apk& apk) {
+tl::expected<void, Failure> verify_signatures(const Settings& settings,
+                                              const PackageSetting& record, const Apk& apk) {
   if (!accepts(record.certs, apk)) return Refused(Failure::kUpdateIncompatible);
-  if (record.shared_user && !accepts(settings.shared_users.at(*record.shared_user).certs, apk)) {
-    return Refused(Failure::kSharedUserIncompatible);
-  }
-  return {};
+  return verify_shared_user(settings, record, apk);
 }
 
-tl::expected<Record*, Failure> scan_package(Settings& settings, Storage& storage, const Apk& apk,
-                                            const std::string& path, Scan scan) {
-  Record* stored = settings.find_record(apk.package, shared_user_of(apk));
-  tl::expected<Record, Failure> candidate = stored ? *stored : fresh_record(settings, apk);
-  if (!candidate) return Refused(candidate.error());
+tl::expected<PackageSetting*, Failure> scan_package(Settings& settings, Storage& storage,
+                                                    const Apk& apk, const std::string& path,
+                                                    Scan scan) {
+  PackageSetting* stored = settings.find_record(apk.package, shared_user_of(apk));
+  tl::expected<PackageSetting, Failure> fresh =
+      stored ? PackageSetting{} : fresh_record(settings, apk);
+  if (!fresh) return Refused(fresh.error());
+  const PackageSetting& candidate = stored ? *stored : *fresh;
 
-  if (scan == Scan::kSystemImage && may_change_signer(settings, *candidate)) {
-    candidate->certs.reset();
-  }
-  if (const auto verified = verify_signatures(settings, *candidate, apk); !verified) {
-    return Refused(verified.error());
-  }
+  const auto verified = scan == Scan::kSystemImage && may_change_signer(settings, candidate)
+                            ? verify_shared_user(settings, candidate, apk)
+                            : verify_signatures(settings, candidate, apk);
+  if (!verified) return Refused(verified.error());
 
   // A boot wipes data that has the wrong owner; an install gives up.
-  AppId& data_owner = storage.data_owners.try_emplace(apk.package, candidate->app_id).first->second;
-  if (scan == Scan::kInstall && data_owner != candidate->app_id) {
+  AppId& data_owner = storage.data_owners.try_emplace(apk.package, candidate.app_id).first->second;
+  if (scan == Scan::kInstall && data_owner != candidate.app_id) {
     return Refused(Failure::kUidChanged);
   }
-  data_owner = candidate->app_id;
+  data_owner = candidate.app_id;
 
   // Settings.insertPackageSettingLPw.
-  if (!stored) stored = &settings.add_record(apk.package, std::move(*candidate));
+  if (!stored) stored = &settings.add_record(apk.package, std::move(*fresh));
   stored->code_path = path;
   stored->certs = apk.certs;
   stored->system = scan == Scan::kSystemImage;

@@ -20,19 +20,17 @@ struct Storage {
 // PackageManagerService.getNextCodePath: /data/app/NAME-k, with the lowest unused k.
 std::string next_code_path(const Storage& storage, const std::string& package);
 
-// PackageParser's checks of the names and of the presence of a signature.
-tl::expected<void, Failure> parse_package(const Apk& apk);
-
 // PackageManagerService.verifySignaturesLP.
-tl::expected<void, Failure> verify_signatures(const Settings& settings, const Record& record,
-                                              const Apk& apk);
+tl::expected<void, Failure> verify_signatures(const Settings& settings,
+                                              const PackageSetting& record, const Apk& apk);
 
 enum class Scan { kSystemImage, kBoot, kInstall };
 
 // PackageManagerService.scanPackageDirtyLI, for an APK that parses. Gives the stored record. A
 // failure returns no id and removes no shared user that the scan had made by then.
-tl::expected<Record*, Failure> scan_package(Settings& settings, Storage& storage, const Apk& apk,
-                                            const std::string& path, Scan scan);
+tl::expected<PackageSetting*, Failure> scan_package(Settings& settings, Storage& storage,
+                                                    const Apk& apk, const std::string& path,
+                                                    Scan scan);
 
 // The constructor of PackageManagerService, from the point at which the files have been read.
 void finish_boot(const Device& device, Settings& settings, Storage& storage);

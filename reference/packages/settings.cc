@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "uidspec/packages/device.h"
-
 namespace uidspec::pm {
 namespace {
 
@@ -17,14 +15,14 @@ Settings::Settings() {
   for (const auto& [name, id] : kBuiltInSharedUsers) add_shared_user(std::string(name), id);
 }
 
-SharedUser* Settings::add_shared_user(const std::string& name, AppId id) {
+SharedUserSetting* Settings::add_shared_user(std::string name, AppId id) {
   if (const auto known = shared_users.find(name); known != shared_users.end()) {
     return known->second.app_id == id ? &known->second : nullptr;
   }
-  return ids.claim(id) ? &(shared_users[name] = {id}) : nullptr;
+  return ids.claim(id) ? &(shared_users[std::move(name)] = {id}) : nullptr;
 }
 
-SharedUser* Settings::find_or_create_shared_user(const std::string& name) {
+SharedUserSetting* Settings::find_or_create_shared_user(const std::string& name) {
   if (!shared_users.contains(name)) {
     const std::optional<AppId> id = ids.allocate();
     if (!id) return nullptr;
@@ -34,20 +32,20 @@ SharedUser* Settings::find_or_create_shared_user(const std::string& name) {
   return &shared_users[name];
 }
 
-Record* Settings::find_record(const std::string& package,
-                              const std::optional<std::string>& shared_user) {
+PackageSetting* Settings::find_record(const std::string& package,
+                                      const std::optional<std::string>& shared_user) {
   const auto found = records.find(package);
   const bool fits = found != records.end() && found->second.shared_user == shared_user;
   return fits ? &found->second : nullptr;
 }
 
-Record& Settings::add_record(const std::string& package, Record record) {
+PackageSetting& Settings::add_record(const std::string& package, PackageSetting record) {
   if (record.shared_user) shared_users[*record.shared_user].members.insert(package);
   return records[package] = std::move(record);
 }
 
 void Settings::set_requests(const std::string& package, std::vector<std::string> requests) {
-  Record& record = records[package];
+  PackageSetting& record = records[package];
   if (record.shared_user) {
     auto& requesters = shared_users[*record.shared_user].requesters;
     for (const std::string& dropped : record.requests) erase_one(requesters[dropped], package);
@@ -58,7 +56,7 @@ void Settings::set_requests(const std::string& package, std::vector<std::string>
 
 std::optional<AppId> Settings::remove_record(const std::string& package) {
   set_requests(package, {});
-  const Record record = std::move(records.extract(package).mapped());
+  const PackageSetting record = std::move(records.extract(package).mapped());
   if (record.shared_user) {
     auto& members = shared_users[*record.shared_user].members;
     erase_one(members, package);
@@ -66,7 +64,14 @@ std::optional<AppId> Settings::remove_record(const std::string& package) {
     shared_users.erase(*record.shared_user);
   }
   ids.release(record.app_id);
+  grants_by_id.erase(record.app_id);
   return record.app_id;
+}
+
+const Grants& Settings::grants(AppId id) const {
+  static const Grants none;
+  const auto found = grants_by_id.find(id);
+  return found == grants_by_id.end() ? none : found->second;
 }
 
 }  // namespace uidspec::pm

@@ -1,52 +1,36 @@
-// The records of one boot: com.android.server.pm.Settings.
+// The records of one boot of Android 6, and their files: com.android.server.pm.Settings.
 #pragma once
 
 #include <map>
 #include <optional>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "packages/id_table.h"
+#include "uidspec/formats/tree.h"
+#include "uidspec/packages/device.h"
 #include "uidspec/packages/state.h"
+#include "uidspec/result.h"
 
 namespace uidspec::pm {
-
-// A PackageSetting. Its grants are in the id table.
-struct Record {
-  AppId app_id;
-  std::optional<std::string> shared_user;
-  std::string code_path;
-  std::optional<Certificates> certs;
-  bool system = false;
-  bool frozen = false;      // installPermissionsFixed: read with a `perms` element.
-  bool incomplete = false;  // installStatus="false".
-  bool scanned = false;
-  std::vector<std::string> requests;  // Of the APK last accepted in this boot.
-};
-
-// A SharedUserSetting. Its grants are in the id table.
-struct SharedUser {
-  AppId app_id;
-  std::optional<Certificates> certs;
-  std::multiset<std::string> members;
-  std::map<std::string, std::multiset<std::string>> requesters;  // Members, by what they request.
-};
 
 struct Settings {
   // Holds the built-in shared users and nothing else.
   Settings();
 
   // addSharedUserLPw: the shared user of this name and id, added if both are free; else null.
-  SharedUser* add_shared_user(const std::string& name, AppId id);
+  SharedUserSetting* add_shared_user(std::string name, AppId id);
 
   // getSharedUserLPw: the shared user of this name, added if need be; null if no id is left.
-  SharedUser* find_or_create_shared_user(const std::string& name);
+  SharedUserSetting* find_or_create_shared_user(const std::string& name);
 
   // The package's record if it has exactly this shared user, or like it none; else null.
-  Record* find_record(const std::string& package, const std::optional<std::string>& shared_user);
+  PackageSetting* find_record(const std::string& package,
+                              const std::optional<std::string>& shared_user);
 
-  // addPackageSettingLPw. A record that this displaces keeps its id or its membership.
-  Record& add_record(const std::string& package, Record record);
+  // addPackageSettingLPw. A record that this replaces keeps its id or its membership.
+  PackageSetting& add_record(const std::string& package, PackageSetting record);
 
   // Notes what the package's newly accepted APK requests.
   void set_requests(const std::string& package, std::vector<std::string> requests);
@@ -58,11 +42,31 @@ struct Settings {
   // the same text: all that ever goes unsaved is the empty shared user of a failed install.
   void save() { unsaved_shared_users.clear(); }
 
-  IdTable ids;
-  std::map<std::string, Record> records;
-  std::map<std::string, SharedUser> shared_users;
+  // The permissions of an app id.
+  Grants& grants(AppId id) { return grants_by_id[id]; }
+  const Grants& grants(AppId id) const;
+
+  IdTable ids{ApiLevel{23}};
+  std::map<AppId, Grants> grants_by_id;  // An id that is taken keeps them after its record is gone.
+  std::map<std::string, PackageSetting> records;
+  std::map<std::string, SharedUserSetting> shared_users;
   std::set<std::string> unsaved_shared_users;
   std::set<std::string> listed_permissions;  // From the `permissions` elements of packages.xml.
 };
+
+// Settings.readLPw. Records that Android would pass over are passed over. Fails for XML that
+// cannot be decoded, and for a `sigs` element that would crash Android's boot.
+Result<Settings> read_settings(const Device& device, const SettingsFiles& files);
+
+// The same, one decoded file after the other. Only the first can fail.
+Result<Settings> read_packages_xml(const Device& device, const xml::Element& root);
+void read_runtime_permissions_xml(const Device& device, Settings& settings, UserId user,
+                                  const xml::Element& root);
+
+// The files as the last Settings::save() left them.
+SettingsFiles write_settings(const Device& device, const Settings& settings);
+
+// What read_settings makes of write_settings, but faster.
+Result<Settings> write_and_read_settings(const Device& device, const Settings& settings);
 
 }  // namespace uidspec::pm

@@ -1,9 +1,9 @@
 #include <utility>
 #include <vector>
 
-#include "packages/ascii.h"
+#include "formats/unicode.h"
 #include "packages/permissions.h"
-#include "packages/settings_files.h"
+#include "packages/settings.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::pm {
@@ -13,13 +13,14 @@ using xml::Element;
 
 // An attribute as Integer.parseInt reads it; nothing if it is absent or no number.
 std::optional<int> number(const Element& element, std::string_view name) {
-  std::string text = element.get(name).value_or("");
-  if (text.starts_with('+') && text != "+") text.front() = '0';
-  return xml::parse_int32(text);
+  const xml::Attribute* attribute = element.find(name);
+  return attribute ? attribute->int32() : std::nullopt;
 }
 
-bool is_granted(const Element& item) {
-  return lower_case(item.get("granted").value_or("true")) == "true";
+// An attribute as Boolean.parseBoolean reads it; true if it is absent.
+bool is_true_or_absent(const Element& element, std::string_view name) {
+  const xml::Attribute* attribute = element.find(name);
+  return attribute == nullptr || attribute->boolean();
 }
 
 // The newest attribute that the record has decides; the oldest files have only system packages.
@@ -27,12 +28,12 @@ bool is_flagged_system(const Element& package) {
   for (const char* flags : {"publicFlags", "flags"}) {
     if (package.find(flags)) return (number(package, flags).value_or(0) & 1) != 0;
   }
-  return lower_case(package.get("system").value_or("true")) == "true";
+  return is_true_or_absent(package, "system");
 }
 
 class SettingsReader {
  public:
-  explicit SettingsReader(const Device& device) : device_(device) {}
+  SettingsReader(const Device& device, Settings& into) : device_(device), settings_(into) {}
 
   void read_packages(const Element& root) {
     for (const Element& element : root.children()) {
@@ -46,12 +47,11 @@ class SettingsReader {
   // RuntimePermissionPersistence.parseRuntimePermissionsLPr.
   void read_runtime_permissions(const Element& root, UserId user) {
     for (const Element& element : root.children()) {
-      if (element.tag() == "pkg") read_runtime_owner(element, settings.records, user);
-      if (element.tag() == "shared-user") read_runtime_owner(element, settings.shared_users, user);
+      if (element.tag() == "pkg") read_runtime_owner(element, settings_.records, user);
+      if (element.tag() == "shared-user") read_runtime_owner(element, settings_.shared_users, user);
     }
   }
 
-  Settings settings;
   std::optional<std::string> fault;  // Something that would crash Android's boot.
 
  private:
@@ -60,7 +60,7 @@ class SettingsReader {
     for (const Element& item : list.children()) {
       const auto name = item.get("name");
       if (item.tag() == "item" && name && item.find("package")) {
-        settings.listed_permissions.insert(*name);
+        settings_.listed_permissions.insert(*name);
       }
     }
   }
@@ -68,34 +68,34 @@ class SettingsReader {
   // readPackageLPw. The children of a record that is dropped here go unread, keys and all.
   void read_package(const Element& element) {
     const auto name = element.get("name");
-    const auto path = element.get("codePath");
+    auto path = element.get("codePath");
     const auto own_id = element.find("userId") ? number(element, "userId") : 0;
     if (!name || !path || !own_id) return;
-    Record record{.code_path = *path, .system = is_flagged_system(element)};
+    PackageSetting record{.code_path = std::move(*path), .system = is_flagged_system(element)};
 
     if (*own_id > 0) {
       // addPackageLPw: a second element with the same name and id is read into the first.
-      record.app_id = AppId{*own_id};
-      if (!settings.records.contains(*name)) {
-        if (!settings.ids.claim(record.app_id)) return;
-        settings.add_record(*name, record);
+      const AppId id = record.app_id = AppId{*own_id};
+      if (!settings_.records.contains(*name)) {
+        if (!settings_.ids.claim(id)) return;
+        settings_.add_record(*name, std::move(record));
       }
-      Record& stored = settings.records[*name];
-      if (stored.app_id != record.app_id) return;
-      read_package_details(element, stored, settings.ids.grants(stored.app_id));
+      PackageSetting& stored = settings_.records[*name];
+      if (stored.app_id != id) return;
+      read_package_details(element, stored, settings_.grants(stored.app_id));
     } else if (const int shared_id = number(element, "sharedUserId").value_or(0); shared_id > 0) {
       record.app_id = AppId{shared_id};
-      Grants unused;  // A member's own `perms` only freezes it.
+      Grants unused;  // A member's own `perms` only sets permissions_fixed.
       read_package_details(element, record, unused);
       pending_.emplace_back(*name, std::move(record));
     }
   }
 
-  void read_package_details(const Element& element, Record& record, Grants& grants) {
+  void read_package_details(const Element& element, PackageSetting& record, Grants& grants) {
     if (const auto status = element.get("installStatus")) {
-      record.incomplete = lower_case(*status) == "false";
+      record.incomplete = equals_in_any_case(*status, "false");
     }
-    if (element.child("perms")) record.frozen = true;
+    if (element.child("perms")) record.permissions_fixed = true;
     read_sigs_and_perms(element, record.certs, grants);
   }
 
@@ -104,8 +104,8 @@ class SettingsReader {
     const auto name = element.get("name");
     const AppId id{number(element, "userId").value_or(0)};
     if (!name || id.value == 0) return;
-    if (SharedUser* shared = settings.add_shared_user(*name, id)) {
-      read_sigs_and_perms(element, shared->certs, settings.ids.grants(id));
+    if (SharedUserSetting* shared = settings_.add_shared_user(*name, id)) {
+      read_sigs_and_perms(element, shared->certs, settings_.grants(id));
     }
   }
 
@@ -141,7 +141,7 @@ class SettingsReader {
     for (const Element& item : perms.children()) {
       const auto permission = known_permission(item);
       if (!permission) continue;
-      if (is_granted(item)) {
+      if (is_true_or_absent(item, "granted")) {
         grants.install.insert(*permission);
       } else {
         grants.install.erase(*permission);
@@ -153,10 +153,11 @@ class SettingsReader {
   void read_runtime_owner(const Element& element, const Owners& owners, UserId user) {
     const auto name = element.get("name");
     if (!name || !owners.contains(*name)) return;
-    Grants& grants = settings.ids.grants(owners.at(*name).app_id);
+    Grants& grants = settings_.grants(owners.at(*name).app_id);
     for (const Element& item : element.children()) {
       const auto permission = known_permission(item);
-      if (permission && is_granted(item)) add_runtime_grant(grants, *permission, user);
+      if (permission && is_true_or_absent(item, "granted"))
+        add_runtime_grant(grants, *permission, user);
     }
   }
 
@@ -164,23 +165,23 @@ class SettingsReader {
   std::optional<std::string> known_permission(const Element& item) const {
     auto name = item.get("name");
     if (item.tag() != "item" || !name) return std::nullopt;
-    if (settings.listed_permissions.contains(*name)) return name;
-    return gids_of(device_, settings, *name).empty() ? std::nullopt : name;
+    if (settings_.listed_permissions.contains(*name)) return name;
+    return gids_of(device_, settings_, *name).empty() ? std::nullopt : name;
   }
 
   void attach_pending_members() {
-    std::map<AppId, std::string> names;
-    for (const auto& [name, shared] : settings.shared_users) names[shared.app_id] = name;
+    std::map<AppId, std::string_view> names;
+    for (const auto& [name, shared] : settings_.shared_users) names[shared.app_id] = name;
     for (auto& [package, record] : pending_) {
       if (!names.contains(record.app_id)) continue;
       record.shared_user = names[record.app_id];
-      if (Record* first = settings.find_record(package, record.shared_user)) {
+      if (PackageSetting* first = settings_.find_record(package, record.shared_user)) {
         // PackageSettingBase.copyFrom leaves the path and the flags.
         record.code_path = first->code_path;
         record.system = record.system || first->system;
-        *first = record;
+        *first = std::move(record);
       } else {
-        settings.add_record(package, record);
+        settings_.add_record(package, std::move(record));
       }
     }
   }
@@ -190,8 +191,9 @@ class SettingsReader {
   }
 
   const Device& device_;
-  std::map<int, Certificate> keys_;                      // By index.
-  std::vector<std::pair<std::string, Record>> pending_;  // Members, which attach last.
+  Settings& settings_;
+  std::map<int, Certificate> keys_;                              // By index.
+  std::vector<std::pair<std::string, PackageSetting>> pending_;  // Members, which attach last.
 };
 
 tl::unexpected<Error> in_file(const std::string& file, const Error& error) {
@@ -200,12 +202,24 @@ tl::unexpected<Error> in_file(const std::string& file, const Error& error) {
 
 }  // namespace
 
+Result<Settings> read_packages_xml(const Device& device, const Element& root) {
+  Settings settings;
+  SettingsReader reader(device, settings);
+  reader.read_packages(root);
+  if (reader.fault) return in_file("packages.xml", {ErrorCode::kMalformed, *reader.fault});
+  return settings;
+}
+
+void read_runtime_permissions_xml(const Device& device, Settings& settings, UserId user,
+                                  const Element& root) {
+  SettingsReader(device, settings).read_runtime_permissions(root, user);
+}
+
 Result<Settings> read_settings(const Device& device, const SettingsFiles& files) {
-  SettingsReader reader(device);
   const auto packages = xml::decode_text(files.packages_xml);
   if (!packages) return in_file("packages.xml", packages.error());
-  reader.read_packages(packages->root());
-  if (reader.fault) return in_file("packages.xml", {ErrorCode::kMalformed, *reader.fault});
+  Result<Settings> settings = read_packages_xml(device, packages->root());
+  if (!settings) return settings;
 
   for (const auto& [user, text] : files.runtime_permissions_xml) {
     if (!device.users.contains(user)) continue;
@@ -214,9 +228,9 @@ Result<Settings> read_settings(const Device& device, const SettingsFiles& files)
       return in_file("users/" + std::to_string(user.value) + "/runtime-permissions.xml",
                      runtime.error());
     }
-    reader.read_runtime_permissions(runtime->root(), user);
+    read_runtime_permissions_xml(device, *settings, user, runtime->root());
   }
-  return std::move(reader.settings);
+  return settings;
 }
 
 }  // namespace uidspec::pm

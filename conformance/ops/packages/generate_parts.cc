@@ -1,6 +1,9 @@
 #include "ops/packages/generate_parts.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "ops/packages/generator.h"
 
 namespace uidspec::gen {
 namespace {
@@ -19,7 +22,7 @@ pm::Certificate in_capitals(const pm::Certificate& cert) {
 
 pm::Device package_device(Random& random) {
   using pm::Protection;
-  const std::pair<const char*, pm::PermissionDef> declarations[] = {
+  static const std::pair<const char*, pm::PermissionDef> declarations[] = {
       {"p.CAM", {Protection::kDangerous}},
       {"p.SD", {Protection::kDangerous, {Gid{1015}}}},
       {"p.NET", {Protection::kNormal, {Gid{3003}}}},
@@ -55,8 +58,7 @@ std::string shared_user_name(Random& random) {
 }
 
 std::string permission_name(Random& random, const pm::Device& device) {
-  if (!device.permissions.empty() && !random.one_in(3))
-    return random.pick(device.permissions).first;
+  if (!device.permissions.empty() && !random.one_in(3)) return any_key(random, device.permissions);
   return random.one_in(20) ? "p.<\"&é'>" : random.pick({"p.ONE", "p.TWO"});
 }
 

@@ -1,6 +1,8 @@
 // The few names that package scenarios are made of: few, so that they collide.
 #pragma once
 
+#include <cstddef>
+#include <iterator>
 #include <string>
 #include <vector>
 
@@ -9,8 +11,11 @@
 
 namespace uidspec::gen {
 
-// Users, declarations of every kind of permission, and sometimes system packages.
-pm::Device package_device(Random& random);
+// The key of one entry of a map that is not empty. Unlike Random::pick, this copies nothing.
+template <typename Map>
+const std::string& any_key(Random& random, const Map& map) {
+  return std::next(map.begin(), static_cast<std::ptrdiff_t>(random.below(map.size())))->first;
+}
 
 // Valid names. A shared user's is sometimes a built-in one.
 std::string package_name(Random& random);

@@ -1,6 +1,9 @@
 #include "ops/packages/generator.h"
 
-#include "ops/packages/generate_load.h"
+#include <optional>
+#include <string>
+#include <utility>
+
 #include "ops/packages/generate_parts.h"
 
 namespace uidspec::gen {
@@ -12,36 +15,37 @@ std::string borderline_package_name(Random& random) {
 }
 
 // Mostly the name of a record; the system's own are left alone.
-std::string likely_package(Random& random, const pm::State& state) {
-  if (state.packages.empty()) return package_name(random);
-  const std::string name = random.pick(state.packages).first;
+std::string likely_package(Random& random, const pm::PackageManager& model) {
+  if (model.packages().empty()) return package_name(random);
+  const std::string& name = any_key(random, model.packages());
   const bool is_system = name == "android" || name.starts_with("com.sys.");
   return is_system || random.one_in(8) ? package_name(random) : name;
 }
 
-pm::Install likely_install(Random& random, const pm::Device& device, const pm::State& state) {
+pm::Install likely_install(Random& random, const pm::PackageManager& model) {
   pm::Apk apk{package_name(random)};
   if (random.one_in(2)) apk.shared_user = shared_user_name(random);
-  std::optional<pm::Certificates> expected;
-  if (const auto old = state.packages.find(apk.package); old != state.packages.end()) {
+  const std::optional<pm::Certificates>* expected = nullptr;
+  if (const auto old = model.packages().find(apk.package); old != model.packages().end()) {
     if (!random.one_in(5)) apk.shared_user = old->second.shared_user.value_or("");
-    expected = old->second.certs;
-  } else if (state.shared_users.contains(apk.shared_user)) {
-    expected = state.shared_users.at(apk.shared_user).certs;
+    expected = &old->second.certs;
+  } else if (model.shared_users().contains(apk.shared_user)) {
+    expected = &model.shared_users().at(apk.shared_user).certs;
   }
-  apk.certs = expected && !random.one_in(8) ? certs_like(random, *expected) : signer_certs(random);
-  apk.permissions = permission_requests(random, device);
+  const bool conforms = expected && *expected && !random.one_in(8);
+  apk.certs = conforms ? certs_like(random, **expected) : signer_certs(random);
+  apk.permissions = permission_requests(random, model.device());
   if (random.one_in(30)) apk.package = borderline_package_name(random);
   if (random.one_in(30)) apk.shared_user = borderline_package_name(random);
-  return {apk};
+  return {std::move(apk)};
 }
 
 // Mostly one that the package requests.
-std::string likely_permission(Random& random, const pm::Device& device, const pm::State& state,
+std::string likely_permission(Random& random, const pm::PackageManager& model,
                               const std::string& package) {
-  const auto found = state.packages.find(package);
-  if (found == state.packages.end() || found->second.requests.empty() || random.one_in(5)) {
-    return permission_name(random, device);
+  const auto found = model.packages().find(package);
+  if (found == model.packages().end() || found->second.requests.empty() || random.one_in(5)) {
+    return permission_name(random, model.device());
   }
   return random.pick(found->second.requests);
 }
@@ -51,54 +55,66 @@ UserId likely_device_user(Random& random, const pm::Device& device) {
   return random.pick(device.users);
 }
 
-pm::CheckPermission likely_check(Random& random, const pm::Device& device, const pm::State& state) {
-  const std::string package = likely_package(random, state);
-  std::string permission = likely_permission(random, device, state, package);
+pm::Uninstall likely_uninstall(Random& random, const pm::PackageManager& model) {
+  pm::Uninstall step{likely_package(random, model)};
+  if (random.one_in(4)) step.data = pm::AppData::kKeep;
+  return step;
+}
+
+pm::SetRuntime likely_runtime_change(Random& random, const pm::PackageManager& model) {
+  pm::SetRuntime step{.package = likely_package(random, model)};
+  step.granted = !random.one_in(4);
+  step.permission = likely_permission(random, model, step.package);
+  step.user = likely_device_user(random, model.device());
+  return step;
+}
+
+pm::CheckPermission likely_check(Random& random, const pm::PackageManager& model) {
+  const std::string package = likely_package(random, model);
+  std::string permission = likely_permission(random, model, package);
   if (permission.ends_with("FINE_LOCATION") && random.one_in(2)) {
     permission = "android.permission.ACCESS_COARSE_LOCATION";
   }
-  const int app_id = state.packages.contains(package) && !random.one_in(6)
-                         ? state.packages.at(package).app_id.value
-                         : random.pick({10000, 10001, 10002, 0, 1000, -10000});
-  return {permission, Uid{likely_device_user(random, device).value * kPerUserRange + app_id}};
+  const bool asks_for_it = model.packages().contains(package) && !random.one_in(6);
+  const int app_id = asks_for_it ? model.packages().at(package).app_id.value
+                                 : random.pick({10000, 10001, 10002, 0, 1000, -10000});
+  const UserId user = likely_device_user(random, model.device());
+  return {std::move(permission), Uid{user.value * kPerUserRange + app_id}};
 }
 
 }  // namespace
 
 pm::Step package_step(Random& random, const pm::PackageManager& model) {
-  const pm::Device& device = model.device();
-  const pm::State state = model.state();
   const int choice = random.between(0, 39);
-  if (choice < 16) return likely_install(random, device, state);
-  if (choice < 22) {
-    return pm::Uninstall{likely_package(random, state),
-                         random.one_in(4) ? pm::AppData::kKeep : pm::AppData::kDelete};
-  }
+  if (choice < 16) return likely_install(random, model);
+  if (choice < 22) return likely_uninstall(random, model);
   if (choice < 26) return pm::Reboot{};
-  if (choice < 32) {
-    const std::string package = likely_package(random, state);
-    return pm::SetRuntime{!random.one_in(4), package,
-                          likely_permission(random, device, state, package),
-                          likely_device_user(random, device)};
-  }
-  if (choice < 37) return likely_check(random, device, state);
+  if (choice < 32) return likely_runtime_change(random, model);
+  if (choice < 37) return likely_check(random, model);
   if (choice < 39) return pm::GetState{};
-  return package_load(random, device);
+  return package_partition(random, model.device()).load;
+}
+
+void draw_package_steps(Random& random, const pm::PackageManager& model,
+                        const std::function<void(pm::Step)>& take) {
+  if (random.one_in(3)) {
+    take(package_partition(random, model.device()).load);
+    take(pm::GetState{});
+  }
+  for (int left = random.between(1, 24); left > 0; --left) {
+    take(package_step(random, model));
+    if (random.exhausted()) break;
+  }
+  take(pm::GetState{});
 }
 
 pm::Scenario package_scenario(Random& random) {
   pm::Scenario scenario{package_device(random)};
   pm::PackageManager model(scenario.device);
-  const auto add = [&](pm::Step step) {
-    pm::take_step(model, step);
+  draw_package_steps(random, model, [&](pm::Step step) {
+    if (pm::changes_the_model(step)) pm::take_step(model, step);
     scenario.steps.push_back(std::move(step));
-  };
-  if (random.one_in(3)) {
-    add(package_load(random, scenario.device));
-    add(pm::GetState{});
-  }
-  for (int left = random.between(1, 24); left > 0; --left) add(package_step(random, model));
-  add(pm::GetState{});
+  });
   return scenario;
 }
 

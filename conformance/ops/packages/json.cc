@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "protocol/answer.h"
 #include "uidspec/formats/tree.h"
@@ -9,12 +10,18 @@
 namespace uidspec::pm {
 namespace {
 
-// In the order of Protection.
-constexpr std::string_view kProtectionNames[] = {"normal", "dangerous", "signature", "undefined"};
+constexpr std::pair<Protection, std::string_view> kProtectionNames[] = {
+    {Protection::kNormal, "normal"},
+    {Protection::kDangerous, "dangerous"},
+    {Protection::kSignature, "signature"},
+    {Protection::kUndefined, "undefined"},
+};
 
-std::vector<Arg> items_or_none(const Arg& object, std::string_view key) {
-  const std::optional<Arg> array = object.find(key);
-  return array ? array->items() : std::vector<Arg>{};
+Protection decode_protection(const Arg& text) {
+  for (const auto& [protection, name] : kProtectionNames) {
+    if (name == text.string()) return protection;
+  }
+  text.reject("expected normal, dangerous, signature or undefined");
 }
 
 std::vector<std::pair<std::string, Arg>> entries_or_none(const Arg& object, std::string_view key) {
@@ -38,11 +45,7 @@ Apk decode_apk(const Arg& manifest) {
   if (const auto name = manifest.find("shared_user")) {
     apk.shared_user = name->nullable_string().value_or("");
   }
-  for (const Arg& hex : manifest["certs"].items()) {
-    const std::optional<Certificate> cert = Certificate::from_hex(hex.string());
-    if (!cert) hex.reject("expected an even number of hex digits");
-    apk.certs.push_back(*cert);
-  }
+  for (const Arg& hex : manifest["certs"].items()) apk.certs.push_back(decode_certificate(hex));
   for (const Arg& request : items_or_none(manifest, "permissions")) {
     apk.permissions.push_back(decode_request(request));
   }
@@ -60,14 +63,7 @@ std::vector<Apk> decode_apks(const Arg& object, std::string_view key) {
 PermissionDef decode_permission_def(const Arg& object) {
   object.only({"protection", "gids"});
   PermissionDef def;
-  if (const auto name = object.find("protection")) {
-    const auto* found =
-        std::find(std::begin(kProtectionNames), std::end(kProtectionNames), name->string());
-    if (found == std::end(kProtectionNames)) {
-      name->reject("expected normal, dangerous, signature or undefined");
-    }
-    def.protection = static_cast<Protection>(found - kProtectionNames);
-  }
+  if (const auto name = object.find("protection")) def.protection = decode_protection(*name);
   for (const Arg& gid : items_or_none(object, "gids")) def.gids.emplace(gid.int32());
   return def;
 }
@@ -88,11 +84,7 @@ Step decode_step(const Arg& step) {
   if (name == "install") {
     return Install{decode_apk(step.only({"do", "package", "shared_user", "certs", "permissions"}))};
   }
-  if (name == "uninstall") {
-    const auto keep = step.only({"do", "package", "keep_data"}).find("keep_data");
-    return Uninstall{step["package"].string(),
-                     keep && keep->boolean() ? AppData::kKeep : AppData::kDelete};
-  }
+  if (name == "uninstall") return decode_uninstall(step);
   if (name == "load") return decode_load(step.only({"do", "xml", "apks", "runtime_xml"}));
   if (name == "grant_runtime" || name == "revoke_runtime") {
     step.only({"do", "package", "permission", "user"});
@@ -110,14 +102,6 @@ Step decode_step(const Arg& step) {
   }
   step.only({"do"});
   return name == "reboot" ? Step{Reboot{}} : Step{GetState{}};
-}
-
-Json encode_apk(const Apk& apk) {
-  Json manifest{{"package", apk.package}, {"certs", Json::array()}};
-  if (!apk.shared_user.empty()) manifest["shared_user"] = apk.shared_user;
-  for (const Certificate& cert : apk.certs) manifest["certs"].push_back(cert.hex());
-  if (!apk.permissions.empty()) manifest["permissions"] = apk.permissions;
-  return manifest;
 }
 
 struct StepEncoder {
@@ -192,6 +176,30 @@ struct OutcomeEncoder {
 
 }  // namespace
 
+std::vector<Arg> items_or_none(const Arg& object, std::string_view key) {
+  const std::optional<Arg> array = object.find(key);
+  return array ? array->items() : std::vector<Arg>{};
+}
+
+Certificate decode_certificate(const Arg& hex) {
+  std::optional<Certificate> cert = Certificate::from_hex(hex.string());
+  if (!cert) hex.reject("expected an even number of hex digits");
+  return std::move(*cert);
+}
+
+Uninstall decode_uninstall(const Arg& step) {
+  const auto keep = step.only({"do", "package", "keep_data"}).find("keep_data");
+  return {step["package"].string(), keep && keep->boolean() ? AppData::kKeep : AppData::kDelete};
+}
+
+Json encode_apk(const Apk& apk) {
+  Json manifest{{"package", apk.package}, {"certs", Json::array()}};
+  if (!apk.shared_user.empty()) manifest["shared_user"] = apk.shared_user;
+  for (const Certificate& cert : apk.certs) manifest["certs"].push_back(cert.hex());
+  if (!apk.permissions.empty()) manifest["permissions"] = apk.permissions;
+  return manifest;
+}
+
 Scenario decode_scenario(const Arg& args) {
   args.only({"steps", "users", "permission_defs", "system"});
   Scenario scenario;
@@ -219,13 +227,17 @@ Json encode_scenario(const Scenario& scenario) {
   }
   for (const auto& [name, def] : device.permissions) {
     Json& json = args["permission_defs"][name];
-    json["protection"] = kProtectionNames[static_cast<int>(def.protection)];
+    for (const auto& [protection, text] : kProtectionNames) {
+      if (protection == def.protection) json["protection"] = text;
+    }
     for (const Gid gid : def.gids) json["gids"].push_back(gid.value);
   }
   for (const Apk& apk : device.system) args["system"].push_back(encode_apk(apk));
-  for (const Step& step : scenario.steps) args["steps"].push_back(std::visit(StepEncoder{}, step));
+  for (const Step& step : scenario.steps) args["steps"].push_back(encode_step(step));
   return args;
 }
+
+Json encode_step(const Step& step) { return std::visit(StepEncoder{}, step); }
 
 Json encode_outcome(const Outcome& outcome) { return std::visit(OutcomeEncoder{}, outcome); }
 

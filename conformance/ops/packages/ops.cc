@@ -1,7 +1,5 @@
 #include "ops/packages/generator.h"
 #include "ops/packages/json.h"
-#include "ops/packages/shrink.h"
-#include "ops/packages/tier.h"
 #include "ops/registry.h"
 #include "ops/scenario_op.h"
 
@@ -37,6 +35,13 @@ std::vector<Op> package_ops() {
           [](const Json& args, ApiLevel) {
             return quirk_if(pm::rests_on_accident(pm::decode_scenario(Arg(args, "args"))));
           },
+      .result_paths = {"[].app_id", "[].freed_app_id", "[].granted", "[].error",
+                       "[].packages.[].package", "[].packages.[].app_id",
+                       "[].packages.[].shared_user", "[].packages.[].scanned",
+                       "[].packages.[].permissions.[]", "[].packages.[].runtime.*.[]",
+                       "[].shared_users.[].name", "[].shared_users.[].app_id",
+                       "[].shared_users.[].members.[]", "[].shared_users.[].permissions.[]",
+                       "[].shared_users.[].runtime.*.[]"},
       .step = scenario_step,
   }};
 }

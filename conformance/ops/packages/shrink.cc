@@ -1,9 +1,8 @@
-#include "ops/packages/shrink.h"
-
-#include <algorithm>
+// Smaller variants of a scenario.
 #include <string>
 #include <utility>
 
+#include "ops/packages/json.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::pm {
@@ -41,22 +40,10 @@ bool shrink_settings_file(const std::string& text, const Offer& offer) {
   return false;
 }
 
-// Offers `array` without a run of its items, longest runs first.
-bool drop_items(const Json& array, const Offer& offer) {
-  for (auto run = std::ssize(array); run > 0; run /= 2) {
-    for (std::ptrdiff_t start = 0; start + run <= std::ssize(array); start += run) {
-      Json shorter = array;
-      shorter.erase(shorter.begin() + start, shorter.begin() + start + run);
-      if (offer(std::move(shorter))) return true;
-    }
-  }
-  return false;
-}
-
 bool drop_parts(const Json& value, const Offer& offer) {
   if (value.is_string()) return shrink_settings_file(value.get<std::string>(), offer);
   if (!value.is_structured()) return false;
-  if (value.is_array() && drop_items(value, offer)) return true;
+  if (value.is_array() && offer_without_runs(value, offer)) return true;
   for (const auto& part : value.items()) {
     if (value.is_object()) {
       Json smaller = value;
@@ -76,7 +63,7 @@ bool drop_parts(const Json& value, const Offer& offer) {
 }  // namespace
 
 bool shrink_scenario(const Json& args, const Offer& offer) {
-  const bool fewer_steps = drop_items(args.at("steps"), [&](Json steps) {
+  const bool fewer_steps = offer_without_runs(args.at("steps"), [&](Json steps) {
     Json candidate = args;
     candidate["steps"] = std::move(steps);
     return offer(std::move(candidate));

@@ -32,49 +32,20 @@ struct StepTaker {
   PackageManager& model;
 };
 
-struct StepDescriber {
-  static std::string words(const Apk& apk) {
-    std::string text = apk.package;
-    if (!apk.shared_user.empty()) text += " in " + apk.shared_user;
-    for (const Certificate& cert : apk.certs) text += " cert=" + cert.hex();
-    for (const std::string& permission : apk.permissions) text += " " + permission;
-    return text;
-  }
-
-  std::string operator()(const Install& step) const { return "install " + words(step.apk); }
-  std::string operator()(const Uninstall& step) const {
-    return "uninstall " + step.package + (step.data == AppData::kKeep ? ", keeping its data" : "");
-  }
-  std::string operator()(const Reboot&) const { return "reboot"; }
-  std::string operator()(const Load& step) const {
-    std::string text = "load " + step.files.packages_xml;
-    for (const auto& [user, xml] : step.files.runtime_permissions_xml) {
-      text += "user " + std::to_string(user.value) + ": " + xml;
-    }
-    for (const Apk& apk : step.apks) text += "APK " + words(apk) + "\n";
-    return text;
-  }
-  std::string operator()(const SetRuntime& step) const {
-    return (step.granted ? "grant " : "revoke ") + step.permission + " for " + step.package +
-           " in user " + std::to_string(step.user.value);
-  }
-  std::string operator()(const CheckPermission& step) const {
-    return "check " + step.permission + " for uid " + std::to_string(step.uid.value);
-  }
-  std::string operator()(const GetState&) const { return "state"; }
-};
-
 }  // namespace
 
 Outcome take_step(PackageManager& model, const Step& step) {
   return std::visit(StepTaker{model}, step);
 }
 
-std::string describe(const Step& step) { return std::visit(StepDescriber{}, step); }
+bool changes_the_model(const Step& step) {
+  return !std::holds_alternative<GetState>(step) && !std::holds_alternative<CheckPermission>(step);
+}
 
-PermissionDef declaration_of(const Device& device, const std::string& permission) {
+const PermissionDef& declaration_of(const Device& device, const std::string& permission) {
+  static const PermissionDef normal;
   const auto found = device.permissions.find(permission);
-  return found == device.permissions.end() ? PermissionDef{} : found->second;
+  return found == device.permissions.end() ? normal : found->second;
 }
 
 const Grants& grants_of(const State& state, const PackageState& package) {

@@ -46,16 +46,21 @@ struct Scenario {
 // CheckPermission or a GetState.
 struct Freed {
   std::optional<AppId> app_id;
+
+  friend bool operator==(const Freed&, const Freed&) = default;
 };
 using Outcome = std::variant<std::monostate, Failure, Error, AppId, Freed, bool, State>;
 
 Outcome take_step(PackageManager& model, const Step& step);
 
-// The step as a few words for a failure report.
-std::string describe(const Step& step);
+// False for a step that only asks.
+bool changes_the_model(const Step& step);
+
+// Whether some step departs from a plain design. docs/packages.md#quirks has the list.
+bool rests_on_accident(const Scenario& scenario);
 
 // What `device` declares for `permission`: a normal one without gids if it says nothing.
-PermissionDef declaration_of(const Device& device, const std::string& permission);
+const PermissionDef& declaration_of(const Device& device, const std::string& permission);
 
 // The grants that a package of `state` uses: its shared user's, or else its own.
 const Grants& grants_of(const State& state, const PackageState& package);

@@ -1,9 +1,10 @@
-#include "ops/packages/tier.h"
-
+// Which package scenarios rest on accidents of Android's code.
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
+#include "ops/packages/steps.h"
 #include "uidspec/formats/xml.h"
 #include "uidspec/ids/user_handle.h"
 
@@ -18,7 +19,7 @@ std::set<AppId> listed_ids(const State& state) {
 }
 
 // Whether each shared user has members, all with records, and the id that its name suggests.
-bool shared_users_are_tidy(const State& state) {
+bool shared_users_are_consistent(const State& state) {
   std::map<std::string, std::size_t> records;
   for (const auto& entry : state.packages) ++records[entry.second.shared_user.value_or("")];
   return std::all_of(state.shared_users.begin(), state.shared_users.end(), [&](const auto& entry) {
@@ -40,7 +41,7 @@ bool normal_requests_are_held(const Device& device, const State& state) {
 }
 
 // Whether `state` shows just what an element of packages.xml says, as it would for any reader.
-bool is_taken_at_its_word(const Device& device, const State& state, const xml::Element& element) {
+bool state_matches_element(const Device& device, const State& state, const xml::Element& element) {
   const std::string name = element.get("name").value_or("");
   const auto says = [&](std::string_view attribute, AppId id) {
     return id.value > 0 && element.get(attribute) == std::to_string(id.value);
@@ -80,7 +81,7 @@ bool is_taken_at_its_word(const Device& device, const State& state, const xml::E
 }
 
 // Whether `state` shows every grant of a runtime-permissions.xml, under the owner that it names.
-bool runtime_file_is_taken_at_its_word(const State& state, UserId user, const std::string& text) {
+bool state_matches_runtime_file(const State& state, UserId user, const std::string& text) {
   const auto document = xml::decode_text(text);
   if (!document) return false;
   for (const xml::Element& owner : document->root().children()) {
@@ -98,14 +99,14 @@ bool runtime_file_is_taken_at_its_word(const State& state, UserId user, const st
 }
 
 // Follows a scenario, and tells of each step whether a plain design would have done the same.
-class PlainnessJudge {
+class AccidentFinder {
  public:
-  explicit PlainnessJudge(const Device& device) : model_(device), after_(model_.state()) {}
+  explicit AccidentFinder(const Device& device) : model_(device), after_(model_.state()) {}
 
   bool is_plain(const Step& step) {
     outcome_ = take_step(model_, step);
     before_ = std::exchange(after_, model_.state());
-    return shared_users_are_tidy(after_) && std::visit(*this, step);
+    return shared_users_are_consistent(after_) && std::visit(*this, step);
   }
 
   // The plain rule: a new id is the lowest that is neither in use nor freed in this boot.
@@ -136,11 +137,11 @@ class PlainnessJudge {
       freed_.insert(*freed->app_id);
       return true;
     }
-    const PackageState& leaver = before_.packages.at(step.package);
-    return std::all_of(leaver.requests.begin(), leaver.requests.end(),
+    const PackageState& removed = before_.packages.at(step.package);
+    return std::all_of(removed.requests.begin(), removed.requests.end(),
                        [&](const std::string& request) {
-                         return any_member_requests(after_, *leaver.shared_user, request) ||
-                                !holds_anywhere(grants_of(after_, leaver), request);
+                         return any_member_requests(after_, *removed.shared_user, request) ||
+                                !holds_anywhere(grants_of(after_, removed), request);
                        });
   }
 
@@ -155,10 +156,10 @@ class PlainnessJudge {
     const auto document = xml::decode_text(step.files.packages_xml);
     for (const xml::Element& element : document->root().children()) {
       if (!seen.emplace(element.tag(), element.get("name").value_or("")).second) return false;
-      if (!is_taken_at_its_word(model_.device(), after_, element)) return false;
+      if (!state_matches_element(model_.device(), after_, element)) return false;
     }
     for (const auto& [user, text] : step.files.runtime_permissions_xml) {
-      if (!runtime_file_is_taken_at_its_word(after_, user, text)) return false;
+      if (!state_matches_runtime_file(after_, user, text)) return false;
     }
     return std::all_of(step.apks.begin(), step.apks.end(), [&](const Apk& apk) {
       return after_.packages.contains(apk.package) && after_.packages.at(apk.package).scanned;
@@ -189,9 +190,9 @@ class PlainnessJudge {
 }  // namespace
 
 bool rests_on_accident(const Scenario& scenario) {
-  PlainnessJudge judge(scenario.device);
+  AccidentFinder finder(scenario.device);
   return !std::all_of(scenario.steps.begin(), scenario.steps.end(),
-                      [&](const Step& step) { return judge.is_plain(step); });
+                      [&](const Step& step) { return finder.is_plain(step); });
 }
 
 }  // namespace uidspec::pm

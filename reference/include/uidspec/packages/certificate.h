@@ -21,6 +21,12 @@ class Certificate {
   // The spelling that it was made from.
   const std::string& hex() const { return hex_; }
 
+  // Signature.toCharsString: the spelling in lower case.
+  std::string to_chars_string() const;
+
+  // Whether the bytes are the same, in whichever case they were spelled.
+  bool operator==(const Certificate& other) const;
+
  private:
   explicit Certificate(std::string hex) : hex_(std::move(hex)) {}
 
@@ -32,5 +38,8 @@ using Certificates = std::vector<Certificate>;
 // PackageManagerService.compareSignatures: whether the lists have the same length and hold the
 // same set of certificates. Order and the case of the hex digits mean nothing.
 bool certificates_match(const Certificates& a, const Certificates& b);
+
+// Whether the one signer is the platform's.
+bool is_platform_signer(const Certificates& certs);
 
 }  // namespace uidspec::pm

@@ -3,6 +3,7 @@
 // copies are independent.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -74,6 +75,10 @@ class PackageManager {
 
   const Device& device() const;
   State state() const;
+
+  // The records by name, without a copy. Any call that is not const may change them.
+  const std::map<std::string, PackageSetting>& packages() const;
+  const std::map<std::string, SharedUserSetting>& shared_users() const;
 
   // What the disk holds: the part of Android's files that bears on ids and permissions.
   SettingsFiles saved_files() const;

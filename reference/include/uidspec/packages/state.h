@@ -1,4 +1,4 @@
-// A snapshot of the package manager's records.
+// The package manager's records, and a snapshot of them.
 #pragma once
 
 #include <map>
@@ -20,21 +20,42 @@ struct Grants {
   friend bool operator==(const Grants&, const Grants&) = default;
 };
 
-// com.android.server.pm.PackageSetting.
+// com.android.server.pm.PackageSetting, without its grants: those belong to the app id.
+struct PackageSetting {
+  AppId app_id;
+  std::optional<std::string> shared_user;
+  std::string code_path;
+  std::optional<Certificates> certs;  // Nothing if a file gave none.
+  bool system = false;
+  bool permissions_fixed = false;     // installPermissionsFixed: read with a `perms` element.
+  bool incomplete = false;            // installStatus="false".
+  bool scanned = false;               // Whether an accepted APK is behind the record.
+  std::vector<std::string> requests;  // Of the APK last accepted in this boot.
+};
+
+// com.android.server.pm.SharedUserSetting, without its grants.
+struct SharedUserSetting {
+  AppId app_id;
+  std::optional<Certificates> certs;   // Nothing until a file or a first member gives them.
+  std::multiset<std::string> members;  // A replaced record stays a member until the next boot.
+  std::map<std::string, std::multiset<std::string>> requesters;  // Members, by what they request.
+};
+
+// A copy of a PackageSetting, with its grants.
 struct PackageState {
   AppId app_id;
   std::optional<std::string> shared_user;
-  std::optional<Certificates> certs;  // Nothing if a file gave none.
-  bool scanned = false;               // Whether an accepted APK is behind the record.
-  std::vector<std::string> requests;  // Of the APK last accepted in this boot.
-  Grants grants;                      // Empty for a member: see its shared user.
+  std::optional<Certificates> certs;
+  bool scanned = false;
+  std::vector<std::string> requests;
+  Grants grants;  // Empty for a member: see its shared user.
 };
 
-// com.android.server.pm.SharedUserSetting.
+// A copy of a SharedUserSetting, with its grants.
 struct SharedUserState {
   AppId app_id;
-  std::optional<Certificates> certs;   // Nothing until a file or a first member gives them.
-  std::multiset<std::string> members;  // A displaced record stays a member until the next boot.
+  std::optional<Certificates> certs;
+  std::multiset<std::string> members;
   Grants grants;
 };
 
