@@ -6,7 +6,9 @@
 
 #include "inputs.h"
 #include "uidspec/formats/line_files.h"
+#include "uidspec/formats/package_dump.h"
 #include "uidspec/formats/package_files.h"
+#include "uidspec/formats/package_listings.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::bench {
@@ -58,6 +60,18 @@ void read_processes(benchmark::State& state) {
              [](std::string_view bytes) { return read_ps(bytes, kLastApi).has_value(); });
 }
 BENCHMARK(read_processes)->Arg(1)->Arg(10);
+
+void read_dump(benchmark::State& state) {
+  time_files(state, package_dump,
+             [](std::string_view bytes) { return read_package_dump(bytes).has_value(); });
+}
+BENCHMARK(read_dump)->Arg(1)->Arg(10);
+
+void read_listing(benchmark::State& state) {
+  time_files(state, package_listing,
+             [](std::string_view bytes) { return read_package_uids(bytes).has_value(); });
+}
+BENCHMARK(read_listing)->Arg(1)->Arg(10);
 
 void parse_tinyxml2(benchmark::State& state) {
   time_files(state, packages_text, [](std::string_view bytes) {

@@ -100,4 +100,47 @@ std::string ps_output(int megabytes, int seed) {
   return text;
 }
 
+std::string package_dump(int megabytes, int seed) {
+  gen::Random random(seed);
+  std::string text = "Packages:\n";
+  while (std::ssize(text) < std::int64_t{megabytes} * 1000000) {
+    const std::string name = package_name(random);
+    text.append("  Package [").append(name).append("] (e10e774):\n    appId=");
+    text.append(std::to_string(random.between(10000, 19999))).append("\n");
+    for (const char* field : {"codePath", "resourcePath", "legacyNativeLibraryDir", "dataDir"}) {
+      text.append("    ")
+          .append(field)
+          .append("=/data/app/~~b7Lw2HfUQpm5d==/")
+          .append(name)
+          .append("\n");
+    }
+    for (const char* user : {"0", "10"}) {
+      text.append("    User ")
+          .append(user)
+          .append(": ceDataInode=4000 installed=true hidden=false");
+      text.append(" stopped=false enabled=0\n      gids=[3003]\n      runtime permissions:\n");
+      for (const char* permission : {"CAMERA", "RECORD_AUDIO", "READ_CONTACTS"}) {
+        text.append("        android.permission.").append(permission).append(": granted=");
+        text.append(random.pick({"true", "false"})).append(", flags=[ USER_SET]\n");
+      }
+    }
+  }
+  return text;
+}
+
+std::string package_listing(int megabytes, int seed) {
+  gen::Random random(seed);
+  std::string text;
+  while (std::ssize(text) < std::int64_t{megabytes} * 1000000) {
+    const std::string name = package_name(random);
+    const std::string id = std::to_string(random.between(10000, 19999));
+    text.append("package:/data/app/~~b7Lw2HfUQpm5d==/")
+        .append(name)
+        .append("/base.apk=")
+        .append(name);
+    text.append(" uid:").append(id).append(",10").append(id).append("\n");
+  }
+  return text;
+}
+
 }  // namespace uidspec::bench

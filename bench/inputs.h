@@ -22,6 +22,8 @@ std::vector<std::int32_t> phone_uids();
 xml::Document packages_xml(int megabytes, int seed);
 std::string packages_list(int megabytes, int seed);
 std::string ps_output(int megabytes, int seed);
+std::string package_dump(int megabytes, int seed);
+std::string package_listing(int megabytes, int seed);
 
 // Times `work` on every input in turn; one input is one iteration.
 template <typename Inputs, typename Work>

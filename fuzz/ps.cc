@@ -1,19 +1,24 @@
-// The reader of `ps`.
-#include "support/file_laws.h"
-#include "uidspec/formats/line_files.h"
+// The reader of `ps` and `top`.
+#include <iomanip>
+#include <sstream>
+
+#include "support/line_laws.h"
 #include "uidspec/names/bionic.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+  check_sample("read_ps", gen::ps_sample, bytes);
+  check_text_tier("read_ps", bytes);
   const auto read = [](std::string_view text) { return read_ps(text, kLastApi); };
-  const auto rows = read_lines_lawfully(bytes, read);
+  const auto rows = read_text_lawfully(bytes, read);
   if (!rows) return;
-  std::string text = "USER PID NAME\n";
+  require(!rows->empty(), "no success is empty");
+  std::ostringstream text;
+  text << "       PID USER\n";
   for (const ProcessRow& row : *rows) {
     require(
         (row.uid && spells(row.user, row.uid->value)) || row.uid == getpwnam(row.user, kLastApi),
         "a uid is the user's number, or what getpwnam makes of the name", row.user);
-    if (row.user.starts_with("------")) return;  // At the start of a line, that is a ruler.
-    text += row.user + "         " + std::to_string(row.pid) + " init\n";
+    text << std::setw(10) << row.pid << ' ' << row.user << '\n';
   }
-  require(read(text) == rows, "the rows read back once printed", text);
+  require(read(text.str()) == rows, "the rows read back once printed", text.str());
 }

@@ -1,14 +1,18 @@
-// The reader of `pm list users` and `dumpsys user`.
+// The reader of `pm list users`, `dumpsys user` and `cmd user list -v`.
 #include <sstream>
 
-#include "support/file_laws.h"
-#include "uidspec/formats/line_files.h"
+#include "support/line_laws.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  const auto users = read_lines_lawfully(bytes, read_user_dump);
+  check_sample("read_user_dump", gen::user_dump_sample, bytes);
+  check_text_tier("read_user_dump", bytes);
+  const auto users = read_text_lawfully(bytes, read_user_dump);
   if (!users) return;
+  require(!users->empty(), "no success is empty");
   std::ostringstream text;
   for (const DumpedUser& user : *users) {
+    // Names are not escaped, so one from the verbose list may not fit this one.
+    if (user.name.find_first_of("{\n\x1B") != std::string::npos) return;
     text << "\tUserInfo{" << std::dec << user.id.value << ':' << user.name << ':' << std::hex
          << user.flags << "} running\n";
   }

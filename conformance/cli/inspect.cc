@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -10,23 +9,15 @@
 #include <memory>
 #include <optional>
 #include <utility>
-#include <vector>
 
-#include "ops/files/file_op.h"
+#include "cli/inspect_reading.h"
 #include "process/fatal.h"
 #include "protocol/answer.h"
 #include "protocol/printable.h"
 #include "uidspec/formats/limits.h"
-#include "uidspec/formats/xml.h"
 
 namespace uidspec {
 namespace {
-
-struct Inspection {
-  std::string_view kind;
-  std::string_view encoding;
-  std::vector<std::pair<const FileOp*, Json>> results;
-};
 
 // Stops just past the size limit, so that an endless stream is refused too.
 std::optional<std::string> read_up_to_limit(std::FILE* file) {
@@ -41,78 +32,47 @@ std::optional<std::string> read_up_to_limit(std::FILE* file) {
   return bytes;
 }
 
-std::vector<const FileOp*> inspected_entries() {
-  std::vector<const FileOp*> entries;
-  for (const auto subject : {shell_file_entries(), xml_file_entries()}) {
-    for (const FileOp& entry : subject) {
-      if (!entry.inspected.file_name.empty()) entries.push_back(&entry);
+// Moves the results and the details of `part` into `object`, under the names of their ops.
+void move_readings(InspectedPart& part, Json& object) {
+  if (!part.readings) return;
+  for (Reading& reading : *part.readings) {
+    const std::string op(reading.op);
+    object[op] = std::move(reading.result);
+    if (!reading.shown.details.is_null()) object["details"][op] = std::move(reading.shown.details);
+  }
+}
+
+void print_inspection_json(Inspection& inspection) {
+  Json object = {{"kind", inspection.kind},
+                 {"encoding", inspection.encoding},
+                 {"api", inspection.level.api.value}};
+  for (InspectedPart& part : inspection.parts) {
+    if (part.source.empty()) {
+      move_readings(part, object);
+      continue;
     }
+    Json section = {{"kind", part.kind}, {"source", printable(part.source)}, {"line", part.line}};
+    if (!part.readings) section.update(Answer::error(part.readings.error()).to_json());
+    move_readings(part, section);
+    object["sections"].push_back(std::move(section));
   }
-  return entries;
+  fmt::print("{}\n", dump_json(object));
 }
 
-// Asks every op that reads this kind of file.
-Result<Inspection> inspect_as(std::string_view file_name, const FileInput& input) {
-  Inspection inspection{file_name, encoding_name(xml::detect_encoding(input.bytes()))};
-  for (const FileOp* entry : inspected_entries()) {
-    if (entry->inspected.file_name != file_name) continue;
-    Result<Json> result = entry->read(input);
-    if (!result) return tl::unexpected<Error>(result.error());
-    inspection.results.emplace_back(entry, std::move(*result));
-  }
-  return inspection;
-}
-
-Result<Inspection> inspect_tree(const FileInput& input) {
-  const xml::Document& document = *input.document();
-  for (const FileOp* entry : inspected_entries()) {
-    const Inspected& kind = entry->inspected;
-    if (kind.is_this_file != nullptr && kind.is_this_file(document))
-      return inspect_as(kind.file_name, input);
-  }
-  return fail(ErrorCode::kMalformed, "no file that uidspec reads has the root element " +
-                                         printable(document.root().tag(), 100));
-}
-
-Result<Inspection> inspect_bytes(std::string_view bytes, ApiLevel api) {
-  const FileInput input(bytes, api);
-  const Result<xml::Document>& document = input.document();
-  if (document) return inspect_tree(input);
-  // The start of the file in ASCII, whatever its encoding.
-  std::string start(bytes.substr(0, 4096));
-  std::erase_if(start, [](char c) { return static_cast<unsigned char>(c - ' ') >= 0x60; });
-  start.erase(0, start.find_first_not_of(' '));
-  Error error = document.error();
-  if (start.starts_with('<') || xml::detect_encoding(bytes) != xml::Encoding::kText)
-    return tl::unexpected<Error>(error);
-
-  std::optional<Error> likeliest;
-  for (const FileOp* entry : inspected_entries()) {
-    const Inspected& kind = entry->inspected;
-    if (kind.is_this_file != nullptr) continue;
-    Result<Inspection> inspection = inspect_as(kind.file_name, input);
-    if (inspection) return inspection;
-    // A fault that the XML decoder sees too lies in the bytes, whatever their kind.
-    if (inspection.error() == error) likeliest = error;
-    if (!likeliest && start.find(kind.mark) != std::string::npos) {
-      likeliest = inspection.error();
-      likeliest->message = fmt::format("read as {}, {}", kind.file_name, likeliest->message);
-    }
-  }
-  return tl::unexpected<Error>(likeliest.value_or(error));
-}
-
-void print_inspection(Inspection inspection, const InspectOptions& options) {
-  if (options.json) {
-    Json object = {{"kind", inspection.kind}, {"encoding", inspection.encoding}};
-    for (auto& [op, result] : inspection.results) object[std::string(op->name)] = std::move(result);
-    fmt::print("{}\n", dump_json(object));
-    return;
-  }
+void print_inspection_tables(const Inspection& inspection, bool is_level_given) {
   fmt::print("{} ({})\n", inspection.kind, inspection.encoding);
-  for (const auto& [op, result] : inspection.results) {
-    const std::string table = op->inspected.table(result, options.api);
-    if (!table.empty()) fmt::print("\n{}", table);
+  fmt::print("Assuming API {}, {}.{}\n", inspection.level.api.value, inspection.level.reason,
+             is_level_given ? "" : " Choose another level with --api.");
+  for (const InspectedPart& part : inspection.parts) {
+    if (!part.readings) continue;
+    if (!part.source.empty()) {
+      fmt::print("\n== {} at line {} ({})\n", part.kind, part.line, printable(part.source, 100));
+    } else if (part.kind != inspection.kind) {
+      fmt::print("\n== {}\n", part.kind);
+    }
+    for (const Reading& reading : *part.readings) {
+      if (!reading.shown.table.empty()) fmt::print("\n{}", reading.shown.table);
+    }
   }
 }
 
@@ -136,8 +96,21 @@ int inspect_command(const InspectOptions& options) {
     fmt::print(stderr, "uidspec: {}: {}\n", name, printable(error.message));
     return kExitDiffers;
   }
-  print_inspection(std::move(*inspection), options);
-  return kExitConforms;
+  if (options.json) {
+    print_inspection_json(*inspection);
+  } else {
+    print_inspection_tables(*inspection, options.api.has_value());
+  }
+  std::fflush(stdout);
+  int status = kExitConforms;
+  for (const InspectedPart& part : inspection->parts) {
+    if (part.readings) continue;
+    const std::string place = part.source.empty() ? "" : fmt::format(" below line {}", part.line);
+    fmt::print(stderr, "uidspec: {}: the {}{} is left out: {}\n", name, part.kind, place,
+               printable(part.readings.error().message));
+    if (!part.source.empty()) status = kExitDiffers;
+  }
+  return status;
 }
 
 }  // namespace uidspec

@@ -1,6 +1,7 @@
 // `uidspec inspect`: shows what a device file says.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "uidspec/ids/types.h"
@@ -10,10 +11,10 @@ namespace uidspec {
 struct InspectOptions {
   std::string file;  // "-" is standard input.
   bool json = false;
-  ApiLevel api = kLastApi;  // The level whose names are shown.
+  std::optional<ApiLevel> api;  // Empty: the level that the file points to, or else the latest.
 };
 
-// Returns the exit status: 0, 1 for a file that is refused, 2 for one that cannot be opened.
+// Returns the exit status: 0, 1 if a file or a section is refused, 2 for one that cannot be opened.
 int inspect_command(const InspectOptions& options);
 
 }  // namespace uidspec

@@ -4,9 +4,28 @@ import json
 from harness import HERE, CommandTest
 
 FILES = HERE.parent / "cases/files"
+TOOLBOX = "USER     PID   PPID  VSIZE  RSS     WCHAN    PC         NAME\n"
+TOYBOX = "USER           PID  PPID     VSZ    RSS WCHAN            ADDR S NAME\n"
+ISOLATED = "u0_i5     4400  140   501200 30100 0 0 S a.b:sandbox\n"
+USERS = "Users:\n  UserInfo{0:null:c13} serialNo=0\n    State: RUNNING_UNLOCKED\n"
+DUMP = ("Packages:\n  Package [a.b] (1a2b3c):\n    appId=10024\n    User 0: installed=true\n"
+        "      runtime permissions:\n        a.CAMERA: granted=true\n"
+        "    User 95: installed=false\n")
+MANIFEST = ('<manifest xmlns:android="http://schemas.android.com/apk/res/android" package="a.b" '
+            'xmlns:tools="http://schemas.android.com/tools" {}>{}</manifest>')
+REPORT = ("== dumpstate: 2024-03-01 09:00:00\n"
+          "------ SYSTEM LOG (logcat -d) ------\n\0 UserInfo{7:not a user:0}\n"
+          "------ PROCESSES AND THREADS (ps -A) ------\n" + TOYBOX + ISOLATED +
+          "------ 0.1s was the duration of 'PROCESSES AND THREADS' ------\nwhatever follows\n"
+          "------ SYSTEM PROPERTIES (getprop) ------\n[ro.build.version.sdk]: [28]\n"
+          "------ CHECKIN PACKAGE (/system/bin/dumpsys package --checkin) ------\nvers,1\n"
+          "DUMP OF SERVICE package:\n" + DUMP + "-" * 79 + "\nDUMP OF SERVICE user:\n" + USERS)
 
 
 class Inspect(CommandTest):
+    def shown(self, text, *options, status=0):
+        return self.uidspec("inspect", *options, "-", stdin=text, status=status)
+
     def test_a_uid_has_both_spellings_and_all_its_packages(self):
         self.write("p.xml", '<packages><package name="a.b" sharedUserId="10024"/>'
                             '<package name="a.c" sharedUserId="10024"/>'
@@ -37,3 +56,75 @@ class Inspect(CommandTest):
                             ("PK\x03\x04rest", "APK"), ("", "empty")]:
             self.assertIn(cause, self.uidspec("inspect", "-", stdin=text, status=1))
         self.assertIn("No such file", self.uidspec("inspect", "missing", status=2))
+
+    def test_package_dumps_listings_and_restrictions(self):
+        self.assertRegex(self.shown(DUMP), r"\na.b +0 +yes +a.CAMERA\n +95 +no +-\n")
+        self.assertRegex(self.shown("package:a.b uid:10024,1010024\n"),
+                         r"\n1010024 +u10_a24 +u10a24 +10 +a.b\n")
+        self.assertRegex(self.shown('demo:/ # cat x.xml\n<package-restrictions>'
+                                    '<pkg name="a.b" inst="false"/></package-restrictions>\n'),
+                         r"\nnot installed +a.b\nhidden +-\n")
+
+    def test_the_level_is_named_and_follows_the_layout(self):
+        for text, options, api, uid in [(TOOLBOX + ISOLATED, [], 25, 99005),
+                                        (TOYBOX + ISOLATED, [], 36, 90005),
+                                        (TOYBOX + ISOLATED, ["--api", 28], 28, 99005),
+                                        (TOOLBOX + ISOLATED.replace("u0_i5", "app_24"), [], 17,
+                                         10024)]:
+            self.assertRegex(self.shown(text, *options),
+                             rf"(?s)Assuming API {api}, .*\n4400 +{uid} ")
+
+    def test_a_name_that_may_be_cut_is_marked(self):
+        row = " 5000  1   1% S    12  90210K   7100K  fg {} a.b\n"
+        self.assertIn("u999_a12 (the name may be cut", self.shown(row.format("u999_a12")))
+        self.assertNotIn("cut", self.shown(row.format("u0_a12  ")))
+        self.assertNotIn("cut", self.shown(TOYBOX + ISOLATED.replace("u0_i5", "u999_a12")))
+
+    def test_a_users_state(self):
+        text = USERS + "  UserInfo{11:Old:450} serialNo=11 parentId=0 <removing>  <partial>\n"
+        self.assertRegex(self.shown(text),
+                         r"RUNNING_UNLOCKED +\(no name\)\n11 .* 0 +<removing> <partial> +Old\n")
+        report = json.loads(self.shown("Users:\n\tUserInfo{10:Work:30} running\n", "--json"))
+        self.assertEqual(report["read_user_dump"], [{"id": 10, "name": "Work", "flags": 48}])
+        self.assertEqual(report["details"]["read_user_dump"][0]["states"], ["running"])
+
+    def test_a_manifests_conditions(self):
+        text = self.shown(MANIFEST.format(
+            'android:sharedUserId="a.shared" android:sharedUserMaxSdkVersion="32"',
+            '<uses-permission android:name="a.A" android:maxSdkVersion="30"/>'
+            '<uses-permission android:name="a.B" tools:node="remove"/>'
+            '<uses-permission android:name="a.C"/>'))
+        for part in ["a.shared (a new install leaves it from API 33)", "a.A (ends at API 30",
+                     "a.B (not requested", "a.C\n"]:
+            self.assertIn(part, text)
+
+    def test_an_unknown_file_is_called_unknown(self):
+        for text in ["User guide\n", "drwx------ 5 u0_a24 u0_a24 4096 2024-03-01 09:00 /data/a\n",
+                     "1 2 3\n", '{"Users": []}\n', "package: name='a.b'\n", "<html/>"]:
+            message = self.shown(text, status=1)
+            self.assertIn("unknown kind of file", message)
+            self.assertNotIn("read as", message)
+
+    def test_a_damaged_file_is_refused_as_its_own_kind(self):
+        for text, cause in [(DUMP[:-4], "read as package dump, line 7"),
+                            ("10024  4321 a.b\n", "include the header line"),
+                            ("Users:\n\tUserInfo{10:Wo", "read as user dump, line 2")]:
+            self.assertIn(cause, self.shown(text, status=1))
+
+    def test_a_paste_of_two_commands_shows_both(self):
+        report = json.loads(self.shown("$ pm list packages -U\npackage:a.b uid:10024\n"
+                                       "$ pm list users\n" + USERS, "--json"))
+        self.assertLessEqual({"read_package_uids", "read_user_dump"}, set(report))
+
+    def test_a_bug_report_is_read_section_by_section(self):
+        report = json.loads(self.shown(REPORT, "--json"))
+        self.assertEqual((report["kind"], report["api"]), ("bug report", 28))
+        processes, dump, users = report["sections"]
+        self.assertEqual(processes["read_ps"], [{"pid": 4400, "user": "u0_i5", "uid": 99005}])
+        self.assertEqual(list(dump["read_package_dump"]["packages"]), ["a.b"])
+        self.assertEqual([user["id"] for user in users["read_user_dump"]], [0])
+
+    def test_a_damaged_section_does_not_hide_the_others(self):
+        text = self.shown(REPORT.replace("appId=10024", "appId=x"), status=1)
+        self.assertIn("the package dump below line 13 is left out: line 3", text)
+        self.assertIn("RUNNING_UNLOCKED", text)

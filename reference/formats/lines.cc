@@ -12,8 +12,8 @@ bool is_blank_character(char c) { return c == ' ' || c == '\t' || c == '\n'; }
 }  // namespace
 
 Result<std::string> to_shell_text(std::string_view bytes, StrayBytes stray_bytes,
-                                  TerminalCodes codes) {
-  Result<std::string> text = to_plain_text(bytes, stray_bytes);
+                                  TerminalCodes codes, ShellErrors shell_errors) {
+  Result<std::string> text = to_plain_text(bytes, stray_bytes, shell_errors);
   if (text) drop_terminal_codes(*text, codes);
   return text;
 }

@@ -15,7 +15,8 @@ namespace uidspec {
 
 // to_plain_text, without the terminal's `codes`.
 Result<std::string> to_shell_text(std::string_view bytes, StrayBytes stray_bytes,
-                                  TerminalCodes codes);
+                                  TerminalCodes codes,
+                                  ShellErrors shell_errors = ShellErrors::kRefuse);
 
 using Words = std::vector<std::string_view>;
 

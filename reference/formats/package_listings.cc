@@ -64,7 +64,9 @@ std::optional<AppId> sdk_sandbox_host(const std::map<std::string, AppId>& packag
 
 Result<std::map<std::string, std::set<Uid>>> read_package_uids(std::string_view bytes) {
   std::map<std::string, std::set<Uid>> packages;
-  const Result<std::string> text = to_shell_text(bytes, StrayBytes::kRefuse, TerminalCodes::kAll);
+  // An error for one user may stand above the lines of the others.
+  const Result<std::string> text =
+      to_shell_text(bytes, StrayBytes::kRefuse, TerminalCodes::kAll, ShellErrors::kKeep);
   if (!text && text.error().cause == Cause::kEmpty) return packages;
   if (!text) return Fault(text.error());
   for (Lines lines(*text); lines.next();) {
@@ -99,15 +101,8 @@ Result<PackageRestrictions> read_package_restrictions(const xml::Document& docum
   return fields.finish(std::move(restrictions));
 }
 
-bool is_xml_file(std::string_view bytes) {
-  if (xml::detect_encoding(bytes) == xml::Encoding::kAbx || bytes.starts_with('<')) return true;
-  const std::string text = command_output(bytes).value_or("");
-  Lines lines(text);
-  return lines.next() && lines.line().starts_with('<');
-}
-
 Result<std::map<std::string, AppId>> read_app_ids(std::string_view bytes) {
-  if (!is_xml_file(bytes)) return read_packages_list(bytes);
+  if (!xml::looks_like_xml(bytes)) return read_packages_list(bytes);
   return xml::decode(bytes).and_then(read_package_ids).map([](PackageIds ids) {
     return std::move(ids.packages);
   });

@@ -102,7 +102,7 @@ std::optional<ProcessCells> ProcessHeader::count_from_left(std::string_view line
       if (index <= last || (index == last + 1 && column.is_text && program_.is_toolbox)) return {};
       break;
     }
-    if (index > last && (column.is_text || column.title == "WCHAN")) break;
+    if (index > last && (column.is_text || is_title_among(column.title, {"WCHAN", "STAT"}))) break;
     const std::string_view word = words[next];
     if (column.title == "PCY" && !is_policy_word(word)) continue;
     if (column.is_number && !fits_number_column(column.title, word)) return {};

@@ -5,28 +5,18 @@
 //
 // NAME is not escaped. It may hold any character, a line end too.
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "formats/bytes.h"
 #include "formats/lines.h"
 #include "uidspec/formats/line_files.h"
 #include "uidspec/formats/tree.h"
+#include "uidspec/users/flags.h"
 
 namespace uidspec {
 namespace {
 
 constexpr std::string_view kUserInfo = "UserInfo{";
-
-// UserInfo.FLAG_*, from the lowest bit. Vendors use the higher ones.
-constexpr std::array<std::string_view, 16> kUserFlagNames = {"PRIMARY",     "ADMIN",
-                                                             "GUEST",       "RESTRICTED",
-                                                             "INITIALIZED", "MANAGED_PROFILE",
-                                                             "DISABLED",    "QUIET_MODE",
-                                                             "EPHEMERAL",   "DEMO",
-                                                             "FULL",        "SYSTEM",
-                                                             "PROFILE",     "EPHEMERAL_ON_CREATE",
-                                                             "MAIN",        "FOR_TESTING"};
 
 // What follows "INDEX: id=", if `line` starts so.
 std::optional<std::string_view> after_verbose_opening(std::string_view line) {
@@ -98,14 +88,21 @@ Result<ListedUser> read_user_info(std::string_view rest, Lines& lines) {
   }
 }
 
+// The UserInfo.FLAG_ constant with this name, or 0.
+std::uint32_t flag_called(std::string_view name) {
+  std::uint32_t flag = name.empty() ? 0 : 1;
+  while (flag != 0 && users::flag_name(static_cast<std::int32_t>(flag)) != name) flag <<= 1;
+  return flag;
+}
+
 // The reverse of DebugUtils.flagsToString, which prints the bits that have no name last, as a long.
 std::optional<std::uint32_t> parse_flag_names(std::string_view text) {
   std::uint32_t flags = 0;
   while (true) {
     const std::string_view word = text.substr(0, text.find('|'));
-    const auto* const known = std::find(kUserFlagNames.begin(), kUserFlagNames.end(), word);
-    if (known == kUserFlagNames.end()) break;
-    flags |= 1U << (known - kUserFlagNames.begin());
+    const std::uint32_t flag = flag_called(word);
+    if (flag == 0) break;
+    flags |= flag;
     if (word == text) return flags;
     text.remove_prefix(word.size() + 1);
   }
@@ -165,11 +162,6 @@ std::optional<std::size_t> announced_users(std::string_view line) {
 }
 
 }  // namespace
-
-std::optional<std::string_view> user_flag_name(unsigned bit) {
-  if (bit >= kUserFlagNames.size()) return std::nullopt;
-  return kUserFlagNames[bit];
-}
 
 Result<std::vector<ListedUser>> read_user_listing(std::string_view bytes) {
   const auto text = to_shell_text(bytes, StrayBytes::kRefuse, TerminalCodes::kColours);

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "ops/files/inspected.h"
 #include "ops/op.h"
 #include "uidspec/formats/tree.h"
 #include "uidspec/result.h"
@@ -45,18 +46,6 @@ struct FileArgument {
   void (*check)(const Arg& value) = nullptr;  // Throws BadRequest.
   // A value that suits the generated file, or null to leave an optional argument out.
   Json (*generate)(gen::Random& random, const FileInput& file) = nullptr;
-};
-
-// How `inspect` recognises and shows a file. It asks every op that has the same `file_name`.
-struct Inspected {
-  std::string_view file_name;  // Such as "packages.xml". Empty if `inspect` does not use the op.
-  // For XML, whether the document is this file. Null for a file of lines, which is recognised by
-  // being read without an error.
-  bool (*is_this_file)(const xml::Document& document) = nullptr;
-  // For a file of lines, text that shows its kind even when it is damaged.
-  std::string_view mark;
-  // The result for a terminal, with the names of level `api`. Empty if there is nothing to show.
-  std::string (*table)(const Json& result, ApiLevel api) = nullptr;
 };
 
 struct FileOp {

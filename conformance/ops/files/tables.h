@@ -1,24 +1,16 @@
-// What a device file says, laid out for a terminal.
+// What an XML file says, laid out for a terminal: Inspected::show for each kind.
 #pragma once
 
-#include <string>
-
-#include "protocol/json.h"
-#include "uidspec/ids/types.h"
+#include "ops/files/inspected.h"
 
 namespace uidspec {
 
-// The lines that show `result`, a file op's answer, with the names of level `api`.
-// Empty if there is nothing worth showing. All text from the file is made printable.
-std::string package_ids_table(const Json& result, ApiLevel api);
-std::string packages_list_table(const Json& result, ApiLevel api);
-std::string install_permissions_table(const Json& result, ApiLevel api);
-std::string runtime_permissions_table(const Json& result, ApiLevel api);
-std::string manifest_table(const Json& result, ApiLevel api);
-std::string user_list_table(const Json& result, ApiLevel api);
-std::string user_table(const Json& result, ApiLevel api);
-std::string outline_table(const Json& result, ApiLevel api);
-std::string user_dump_table(const Json& users, ApiLevel api);
-std::string process_table(const Json& processes, ApiLevel api);
+Shown package_ids_table(const FileInput& input, const Json& result);
+Shown install_permissions_table(const FileInput& input, const Json& result);
+Shown runtime_permissions_table(const FileInput& input, const Json& result);
+Shown manifest_table(const FileInput& input, const Json& result);
+Shown user_list_table(const FileInput& input, const Json& result);
+Shown user_table(const FileInput& input, const Json& result);
+Shown outline_table(const FileInput& input, const Json& result);
 
 }  // namespace uidspec

@@ -1,104 +1,67 @@
+// The state of a device, and what happens to a text on its way to a tool.
 #include "ops/shell/generator.h"
 
-#include <optional>
-#include <sstream>
+#include <algorithm>
+#include <set>
 #include <utility>
 
 #include "ops/files/generator.h"
 #include "ops/ids/generator.h"
-#include "uidspec/ids/user_handle.h"
-#include "uidspec/names/bionic.h"
+#include "uidspec/formats/xml.h"
 
 namespace uidspec::gen {
-namespace {
 
-std::string ps_user_word(Random& random) {
-  const UserId user = real_user(random);
-  const NativeId id{
-      static_cast<std::uint32_t>(get_uid(user, app_id_in_range(random), kLastApi).value)};
-  const std::optional<Name> name = getpwuid(id, kLastApi);
-  if (random.one_in(4))
-    return random.pick({"root", "system", "media_rw", "u10_system", "app_24", "acme"});
-  return name && !random.one_in(5) ? std::string(name->view()) : std::to_string(id.value);
-}
-
-// Now and then takes the id after the first `mark` beyond 32 bits.
-std::string sometimes_overflowing(Random& random, std::string text, char mark) {
-  if (random.one_in(16)) text.insert(text.find(mark) + 1, "4294967296");
-  return text;
-}
-
-std::string line_file(Random& random, std::string text) {
-  if (random.one_in(5)) text = resaved_text(random, text);
-  return sometimes_cut(random, std::move(text));
-}
-
-}  // namespace
-
-std::string packages_list_text(Random& random) {
-  const char* const tail = random.pick({"", " default", " platform:privapp 3003,1028",
-                                        " default:targetSdkVersion=34 none 0 12 1 @system"});
-  std::string text;
-  for (int number = random.between(1, 5); number > 0; --number) {
-    const std::string name = numbered_package(random, number);
-    const AppId id = any_app_id(random);
-    text += name + " " + std::to_string(id.value);
-    text += random.pick({" 0", " 1"}) + (" /data/user/0/" + name) + tail + "\n";
+std::vector<std::int32_t> device_users(Random& random) {
+  std::set<std::int32_t> users;
+  if (!random.one_in(10)) users.insert(0);
+  for (int more = random.between(0, 2); more > 0 || users.empty(); --more) {
+    users.insert(real_user(random).value);
   }
-  return text;
+  return {users.begin(), users.end()};
 }
 
-std::string user_dump_text(Random& random) {
-  const bool is_dumpsys = random.one_in(2);
-  std::ostringstream text;
-  text << "Users:\n";
-  const int first = real_user(random).value;
-  for (int i = 0, count = random.between(1, 4); i < count; ++i) {
-    const int id = first + i;
-    text << (is_dumpsys ? "  " : "\t") << "UserInfo{" << id << ":" << odd_user_name(random) << ":";
-    text << random.pick({"13", "10", "4", "0", "30", "c13", "4c10", "10061030"}) << "}";
-    if (is_dumpsys) {
-      text << " serialNo=" << id + 1
-           << random.pick({"", " isPrimary=false", " <removing>  <partial>"})
-           << "\n    Created: <unknown>\n";
-    } else {
-      text << random.pick({"\n", " running\n"});
+std::vector<InstalledPackage> installed_packages(Random& random) {
+  std::vector<InstalledPackage> packages;
+  const std::int32_t first_id = random.pick({10024, 10000, 10124, 10255, 19990});
+  for (int number = 1, count = random.between(1, 4); number <= count; ++number) {
+    InstalledPackage package{numbered_package(random, number), first_id + number, ""};
+    if (random.one_in(3)) {
+      const bool is_system = random.one_in(4);
+      package.app_id = is_system ? 1000 : first_id;
+      package.shared_user = is_system ? "android.uid.system" : "com.a.shared";
     }
+    const auto place = static_cast<std::ptrdiff_t>(random.below(packages.size() + 1));
+    packages.insert(packages.begin() + place, std::move(package));
   }
-  return text.str();
+  return packages;
 }
 
-std::string ps_text(Random& random) {
-  struct Layout {
-    const char* header;
-    const char* before_user;
-    const char* after_pid;
-  };
-  const Layout layout = random.pick<Layout>(
-      {{"USER           PID  PPID     VSZ    RSS WCHAN            ADDR S NAME\n", "",
-        "   1 57912 2084 do_epoll_wait 0 S "},
-       {"USER     PID   PPID  VSIZE  RSS     WCHAN    PC         NAME\n", "",
-        "  229   22451  1804  ffffffff 00000000 S "},
-       {"", "", "  229   22451  1804  SyS_epoll_ 0000000000 S "},
-       {"LABEL            USER   PID  PPID  VSZ  RSS WCHAN  ADDR S NAME\n",
-        "u:r:platform_app:s0:c512,c768 ", "   1 57912 2084 0 0 S "}});
-  std::string text = layout.header;
-  for (int count = random.between(1, 5); count > 0; --count) {
-    text += layout.before_user + ps_user_word(random) + "    ";
-    text += std::to_string(random.pick({1, 716, 32768, 65536, 4194300}) + count) + layout.after_pid;
-    text += random.pick({"init\n", "com.example.app:remote\n", "[irq/54-msm dsi]\n"});
+std::string pasted_text(Random& random, const std::string& text) {
+  const std::string prompt =
+      random.pick({"demo:/ $ ", "1|demo:/data # ", "shell@demo:/ $ ", "me@pc:~$ ", "me@mac ~ % ",
+                   "C:\\Users\\me>", "PS C:\\Users\\me> ", "$ "});
+  std::string pasted = text;
+  // grep colours what it matched: here the start of the last line.
+  const std::size_t last_line = text.size() < 2 ? 0 : text.rfind('\n', text.size() - 2) + 1;
+  if (random.one_in(3) && !text.starts_with('<') && !text.empty() && text[last_line] > 0) {
+    pasted.insert(last_line + 1, "\x1B[m\x1B[K").insert(last_line, "\x1B[01;31m\x1B[K");
   }
-  return text;
+  if (!random.one_in(4)) pasted.insert(0, prompt + "adb shell\n");
+  return random.one_in(2) ? pasted + prompt : pasted;
 }
 
-std::string packages_list_file(Random& random, ApiLevel /*api*/) {
-  return line_file(random, sometimes_overflowing(random, packages_list_text(random), ' '));
+std::string sometimes_handled(Random& random, std::string bytes) {
+  if (xml::detect_encoding(bytes) == xml::Encoding::kText) {
+    if (random.one_in(40)) {
+      const std::size_t id = std::min({bytes.find("Id="), bytes.find("uid:"), bytes.find("Info{")});
+      const std::size_t digit = bytes.find_first_of("0123456789", id < bytes.size() ? id : 0);
+      if (digit < bytes.size()) bytes.insert(digit, "4294967296");
+    }
+    if (random.one_in(16)) bytes = pasted_text(random, bytes);
+    if (random.one_in(16)) bytes = resaved_text(random, bytes);
+  }
+  if (!bytes.empty() && random.one_in(16)) bytes.resize(random.below(bytes.size()));
+  return bytes;
 }
-
-std::string user_dump_file(Random& random, ApiLevel /*api*/) {
-  return line_file(random, sometimes_overflowing(random, user_dump_text(random), '{'));
-}
-
-std::string ps_file(Random& random, ApiLevel /*api*/) { return line_file(random, ps_text(random)); }
 
 }  // namespace uidspec::gen

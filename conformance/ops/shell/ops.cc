@@ -1,67 +1,105 @@
-// The ops that read the output of shell commands, and files of lines.
+// The ops that read the output of shell commands, and the files that go with it.
 #include <string>
 #include <vector>
 
 #include "ops/files/file_op.h"
-#include "ops/files/tables.h"
 #include "ops/registry.h"
 #include "ops/shell/generator.h"
+#include "ops/shell/inspect.h"
+#include "ops/shell/results.h"
 #include "ops/shell/tier.h"
-#include "uidspec/formats/line_files.h"
 
 namespace uidspec {
 namespace {
 
-Result<Json> packages_list_result(const FileInput& input) {
-  return read_packages_list(input.bytes()).map([](const auto& packages) {
-    Json object = Json::object();
-    for (const auto& [name, id] : packages) object[name] = id.value;
-    return object;
-  });
+template <gen::Sample (*kSample)(gen::Random&, ApiLevel)>
+std::string handled_sample(gen::Random& random, ApiLevel api) {
+  return gen::sometimes_handled(random, kSample(random, api).bytes);
 }
 
-Result<Json> user_dump_result(const FileInput& input) {
-  return read_user_dump(input.bytes()).map([](const std::vector<DumpedUser>& users) {
-    Json array = Json::array();
-    for (const DumpedUser& user : users)
-      array.push_back({{"id", user.id.value}, {"name", user.name}, {"flags", user.flags}});
-    return array;
-  });
-}
-
-Result<Json> ps_result(const FileInput& input) {
-  return read_ps(input.bytes(), input.api()).map([](const std::vector<ProcessRow>& rows) {
-    Json array = Json::array();
-    for (const ProcessRow& row : rows) {
-      array.push_back(
-          {{"pid", row.pid}, {"user", row.user}, {"uid", row.uid ? Json(row.uid->value) : Json()}});
-    }
-    return array;
-  });
+FileArgument uid_argument() {
+  return {.name = "uid",
+          .all_names = "data, uid",
+          .check = [](const Arg& value) { value.int32(); },
+          .generate =
+              [](gen::Random& random, const FileInput& file) {
+                return Json(gen::uid_to_look_up(random, file.bytes()));
+              }};
 }
 
 }  // namespace
 
 std::span<const FileOp> shell_file_entries() {
   static const std::vector<FileOp> entries = {
+      {.name = "read_package_dump",
+       .doc = "docs/shell.md#package-dumps",
+       .read = package_dump_result,
+       .generate = handled_sample<gen::package_dump_sample>,
+       .tier = package_dump_tier,
+       .result_paths = {"packages.*.app_id", "packages.*.shared_user",
+                        "packages.*.users.*.installed", "packages.*.users.*.permissions.[]",
+                        "shared_users.*.app_id", "shared_users.*.members.[]",
+                        "shared_users.*.permissions.*.[]"},
+       .inspected = {.file_name = "package dump",
+                     .sources = "dumpsys package",
+                     .show = show_package_dump,
+                     .is_this_text = is_package_dump}},
+      {.name = "read_package_uids",
+       .doc = "docs/shell.md#package-listings",
+       .read = package_uids_result,
+       .generate = handled_sample<gen::package_uids_sample>,
+       .tier = package_uids_tier,
+       .result_paths = {"*.[]"},
+       .inspected = {.file_name = "package listing",
+                     .sources = "pm list packages|cmd package list packages",
+                     .show = show_package_uids,
+                     .is_this_text = is_package_listing}},
+      {.name = "read_package_restrictions",
+       .doc = "docs/shell.md#package-restrictions",
+       .read = package_restrictions_result,
+       .generate = handled_sample<gen::package_restrictions_sample>,
+       .tier = package_restrictions_tier,
+       .result_paths = {"not_installed.[]", "hidden.[]", "stopped.[]", "disabled.[]"},
+       .inspected = {.file_name = "package-restrictions.xml",
+                     .is_this_file = is_package_restrictions,
+                     .show = show_package_restrictions}},
+      {.name = "packages_for_uid",
+       .doc = "docs/shell.md#packages-of-a-uid",
+       .read = packages_for_uid_result,
+       .generate = handled_sample<gen::app_ids_sample>,
+       .tier = packages_for_uid_tier,
+       .result_paths = {"[]"},
+       .argument = uid_argument()},
       {.name = "read_user_dump",
+       .doc = "docs/shell.md#user-lists",
        .read = user_dump_result,
-       .generate = gen::user_dump_file,
+       .generate = handled_sample<gen::user_dump_sample>,
        .tier = user_dump_tier,
        .result_paths = {"[].id", "[].name", "[].flags"},
-       .inspected = {"user dump", nullptr, "User", user_dump_table}},
+       .inspected = {.file_name = "user dump",
+                     .sources = "dumpsys user|pm list users|cmd user list",
+                     .show = show_user_dump,
+                     .is_this_text = is_user_dump}},
       {.name = "read_packages_list",
+       .doc = "docs/shell.md#packageslist",
        .read = packages_list_result,
-       .generate = gen::packages_list_file,
+       .generate = handled_sample<gen::packages_list_sample>,
        .tier = packages_list_tier,
        .result_paths = {"*"},
-       .inspected = {"packages.list", nullptr, " /data/", packages_list_table}},
+       .inspected = {.file_name = "packages.list",
+                     .show = show_packages_list,
+                     .is_this_text = is_packages_list}},
       {.name = "read_ps",
+       .doc = "docs/shell.md#processes",
        .read = ps_result,
-       .generate = gen::ps_file,
+       .generate = handled_sample<gen::ps_sample>,
        .tier = ps_tier,
        .result_paths = {"[].pid", "[].user", "[].uid"},
-       .inspected = {"ps output", nullptr, " ", process_table}},
+       .inspected = {.file_name = "ps output",
+                     .sources = "ps|top",
+                     .show = show_processes,
+                     .is_this_text = is_process_listing,
+                     .level = level_of_processes}},
   };
   return entries;
 }

@@ -1,83 +1,233 @@
+// The tiers of the texts that list packages, users and processes.
 #include "ops/shell/tier.h"
 
 #include <algorithm>
-#include <array>
-#include <iterator>
+#include <cstdint>
+#include <limits>
+#include <set>
 #include <sstream>
 #include <string>
-#include <vector>
+
+#include "ops/files/results.h"
+#include "ops/files/tier.h"
+#include "ops/shell/printed_text.h"
+#include "ops/shell/results.h"
+#include "uidspec/formats/package_listings.h"
+#include "uidspec/formats/xml.h"
+#include "uidspec/ids/ranges.h"
+#include "uidspec/names/bionic.h"
 
 namespace uidspec {
 namespace {
 
-enum class LineFile { kPackagesList, kUserDump, kPs };
+constexpr std::int32_t kLargestJavaInt = std::numeric_limits<std::int32_t>::max();
 
-bool mentions(std::string_view text, std::string_view phrase) {
-  return text.find(phrase) != std::string_view::npos;
+bool is_installable_name(std::string_view name) {
+  constexpr std::string_view kCharacters =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._";
+  return name == "android" ||
+         (has_part(name, ".") && name.find_first_not_of(kCharacters) == std::string_view::npos);
 }
 
-// Whether one reader may take `text` for a number and another not: "+5", " 5" or "05", but not
-// "5", "5x" or "4294967301".
-bool is_doubtful_number(std::string text) {
-  const std::size_t size = text.size();
-  std::erase_if(text, [](char c) { return mentions("+ \t\r\n", {&c, 1}); });
-  if (text.empty() || text.find_first_not_of("0123456789", text[0] == '-') != std::string::npos) {
-    return false;
+Tier packages_list_content(std::string_view output, const Json& result) {
+  Tier tier = Tier::kRequired;
+  std::multiset<std::size_t> widths;
+  for (const std::string_view line : split_at(output, '\n')) {
+    const std::vector<std::string_view> words = words_of(line);
+    if (words.empty() || words != split_at(line, ' ')) tier = Tier::kStrict;
+    if (words.empty()) continue;
+    if (words.size() < 2 || !is_installable_name(words[0]) || !is_printed_number(words[1])) {
+      return Tier::kUnspecified;
+    }
+    if (result.value(words[0], 0) > kApplicationIds.last) tier = Tier::kStrict;
+    widths.insert(words.size());
   }
-  return text.size() != size || (text != "0" && text[text[0] == '-'] == '0');
+  if (widths.size() != result.size()) return Tier::kUnspecified;  // A name is repeated.
+  return widths.count(*widths.begin()) == widths.size() ? tier : Tier::kStrict;
 }
 
-// Whether a sound text departs from the layouts that the tools print, in which each record has a
-// whole line of its own.
-bool is_odd_text(LineFile kind, std::string bytes, const Json& result) {
-  std::erase_if(bytes, [](char c) { return c == '\0' || c == '\r' || (c & 0x80) != 0; });
-  std::size_t records = 0;
-  std::istringstream lines(bytes);
-  for (std::string line; std::getline(lines, line);) {
-    std::istringstream stream(line);
-    const std::vector<std::string> words{std::istream_iterator<std::string>(stream), {}};
-    if (kind == LineFile::kUserDump) {
-      records += mentions(line, "UserInfo{");
-    } else if (!words.empty()) {
-      const std::size_t fewest_words = kind == LineFile::kPs ? 8 : 4;
-      if (words.size() < fewest_words || line[0] == ' ' || is_doubtful_number(words[1]))
-        return true;
-      records += !mentions(line, " PID ");
+// libpackagelistparser wants six fields, of which the second and the third are numbers.
+bool android_reads_packages_list(std::string_view bytes) {
+  const std::vector<std::string_view> lines = split_at(bytes, '\n');
+  return !lines.empty() && std::all_of(lines.begin(), lines.end(), [](std::string_view line) {
+    const std::vector<std::string_view> words = words_of(line);
+    return words.size() >= 6 && is_printed_number(words[1]) && is_printed_number(words[2]) &&
+           (words[1].size() < 10 || (words[1].size() == 10 && words[1] <= "4294967295"));
+  });
+}
+
+// Prints each user anew, and looks at what stands around it.
+Tier user_dump_content(std::string_view output, const Json& users) {
+  if (has_part(output, ": id=")) {
+    return has_part(output, "UserInfo{") && !has_part(output, ", flags=") ? Tier::kUnspecified
+                                                                          : Tier::kStrict;
+  }
+  const bool is_dumpsys = has_part(output, "} serialNo=");
+  bool is_as_printed = is_dumpsys ? has_part(output, "Users:\n  UserInfo{") : true;
+  std::string_view title = "Users:\n";
+  for (const Json& user : users) {
+    if (user["id"] < 0 || user["flags"] > kLargestJavaInt) return Tier::kUnspecified;
+    std::ostringstream record;
+    record << "UserInfo{" << user["id"].get<int>() << ':' << user["name"].get<std::string>() << ':'
+           << std::hex << user["flags"].get<int>() << '}';
+    const std::size_t start = output.find("UserInfo{");
+    if (start == std::string_view::npos || !output.substr(start).starts_with(record.str())) {
+      return Tier::kUnspecified;
+    }
+    const std::string_view before = output.substr(0, start);
+    output.remove_prefix(start + record.str().size());
+    const std::string_view rest = output.substr(0, output.find('\n'));
+    output.remove_prefix(std::min(rest.size() + 1, output.size()));
+    if (rest.find_first_of(":{}") != std::string_view::npos) return Tier::kUnspecified;
+    is_as_printed =
+        is_as_printed &&
+        (is_dumpsys ? (before == "  " || before.ends_with("\n  ")) && rest.starts_with(" serialNo=")
+                    : before == std::string(title) + "\t" && (rest.empty() || rest == " running"));
+    title = "";
+  }
+  if (has_part(output, "UserInfo{")) return Tier::kUnspecified;
+  return is_as_printed && (is_dumpsys || output.empty()) ? Tier::kRequired : Tier::kStrict;
+}
+
+// Whether these are the titles of Android's own `ps`, with any of its options but -o and -l.
+bool is_plain_ps_header(const std::vector<std::string_view>& titles) {
+  std::string header;
+  for (const std::string_view title : titles) {
+    if (title != "LABEL" && title != "TID") header.append(title).append(" ");
+  }
+  return header.starts_with("USER PID PPID VSZ RSS WCHAN ADDR S ") ||
+         (header.starts_with("USER PID PPID VSIZE RSS ") && header.ends_with(" NAME ")) ||
+         header == "UID PID PPID C STIME TTY TIME CMD " ||
+         (header == "USER PID PPID NAME " && titles[0] == "LABEL");
+}
+
+Tier ps_content(std::string_view output, const Json& rows) {
+  const std::vector<std::string_view> lines = split_at(output, '\n');
+  const std::vector<std::string_view> titles = words_of(lines.empty() ? "" : lines[0]);
+  const bool names_two_users = std::count(titles.begin(), titles.end(), "UID") > 0 &&
+                               std::count(titles.begin(), titles.end(), "USER") > 0;
+  const bool is_guessed = !has_part(output, "PID") && titles.size() < 4;
+  if (names_two_users || (is_guessed && !titles.empty())) {
+    return Tier::kUnspecified;
+  }
+  bool is_as_printed = is_plain_ps_header(titles) && lines.size() == rows.size() + 1;
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const auto& user = rows[index]["user"].get_ref<const std::string&>();
+    if (user.empty() || (user[0] == '0' && user.size() > 1)) return Tier::kUnspecified;
+    if (!is_as_printed) continue;
+    const std::string_view line = lines[index + 1];
+    const std::vector<std::string_view> words = words_of(line);
+    const std::size_t first = titles[0] == "LABEL" ? 1 : 0;
+    is_as_printed = words.size() >= titles.size() && !line.starts_with(' ') &&
+                    (first == 0 || line.starts_with("u:")) && words[first] == user &&
+                    words[first + 1] == rows[index]["pid"].dump();
+  }
+  return is_as_printed ? Tier::kRequired : Tier::kStrict;
+}
+
+// An id that a Java int cannot hold, or a name that getpwnam accepts though bionic never prints it.
+bool is_quirky_process(const Json& row, ApiLevel api) {
+  if (row["uid"].is_null()) return false;
+  const auto& user = row["user"].get_ref<const std::string&>();
+  const std::optional<Name> name = getpwuid(NativeId{row["uid"].get<std::uint32_t>()}, api);
+  return row["uid"] > kLargestJavaInt ||
+         (!is_printed_number(user) && !(name && name->view() == user));
+}
+
+Tier package_uids_content(std::string_view output, const Json& result) {
+  Tier tier = Tier::kRequired;
+  const std::vector<std::string_view> lines = split_at(output, '\n');
+  std::size_t uid_count = 0;
+  for (const std::string_view line : lines) {
+    if (!line.starts_with("package:")) {
+      if (has_part(line, "package:")) return Tier::kUnspecified;
+      tier = Tier::kStrict;
+      continue;
+    }
+    if (line.ends_with(' ') || has_part(line, "\t")) tier = Tier::kStrict;
+    const std::string_view last = line.substr(line.rfind(' ') + 1);
+    if (!last.starts_with("uid:")) continue;
+    for (const std::string_view uid : split_at(last.substr(4), ',')) {
+      if (!is_printed_number(uid)) return Tier::kUnspecified;
+      ++uid_count;
     }
   }
-  const auto is_odd_user = [](const Json& user) {
-    return mentions(user["name"].get<std::string>(), "\n") || user["flags"] > 0x7FFFFFFF;
-  };
-  return !bytes.ends_with('\n') || records != result.size() ||
-         (kind == LineFile::kUserDump && std::any_of(result.begin(), result.end(), is_odd_user));
+  for (const auto& entry : result.items()) {
+    if (!is_installable_name(entry.key())) tier = Tier::kStrict;
+    uid_count -= entry.value().size();
+  }
+  const bool repeats =
+      uid_count != 0 || (lines.size() > result.size() && !has_part(output, " stopped="));
+  return repeats ? Tier::kStrict : tier;
 }
 
-// Whether `message` gives one of the causes that the protocol names.
-bool is_required_refusal(std::string_view message) {
-  constexpr std::array kCauses = {"the file is cut: ", "the file is empty",
-                                  "not a decimal 32-bit integer", "a UserInfo is cut"};
-  return std::any_of(kCauses.begin(), kCauses.end(),
-                     [&](const char* cause) { return mentions(message, cause); });
-}
-
-Tier lines_tier(LineFile kind, const FileInput& input, const Result<Json>& result) {
-  const bool is_free = result ? is_odd_text(kind, std::string(input.bytes()), *result)
-                              : !is_required_refusal(result.error().message);
-  return is_free ? Tier::kUnspecified : Tier::kRequired;
+Tier package_restrictions_content(const xml::Document& document) {
+  std::set<std::string> names;
+  for (const xml::Element& entry : document.root().children()) {
+    if (entry.tag() != "pkg") {
+      // Android's reader skips most unknown elements whole, but none that a device writes has
+      // these.
+      if (entry.child("pkg") != nullptr) return Tier::kStrict;
+      continue;
+    }
+    const std::string name = entry.get("name").value_or("");
+    const bool conflicts = entry.find("hidden") != nullptr && entry.find("blocked") != nullptr;
+    if (name.empty() || !names.insert(name).second || conflicts) return Tier::kUnspecified;
+    for (const char* attribute : {"inst", "stopped", "hidden", "blocked"}) {
+      const std::string value = entry.get(attribute).value_or("true");
+      if (value != "true" && value != "false") return Tier::kUnspecified;
+    }
+    const std::string state = entry.get("enabled").value_or("0");
+    if (state.size() != 1 || state < "0" || state > "4") return Tier::kUnspecified;
+  }
+  return Tier::kRequired;
 }
 
 }  // namespace
 
 Tier packages_list_tier(const FileInput& input, const Result<Json>& result) {
-  return lines_tier(LineFile::kPackagesList, input, result);
+  if (result) return text_tier(input, *result, packages_list_content);
+  return android_reads_packages_list(input.bytes()) ? Tier::kUnspecified
+                                                    : refused_text_tier(result.error());
 }
 
 Tier user_dump_tier(const FileInput& input, const Result<Json>& result) {
-  return lines_tier(LineFile::kUserDump, input, result);
+  return result ? text_tier(input, *result, user_dump_content) : refused_text_tier(result.error());
 }
 
 Tier ps_tier(const FileInput& input, const Result<Json>& result) {
-  return lines_tier(LineFile::kPs, input, result);
+  // The model looks at only so many columns.
+  constexpr std::size_t kMostColumns = 100;
+  if (words_of(input.bytes().substr(0, input.bytes().find('\n'))).size() > kMostColumns) {
+    return Tier::kUnspecified;
+  }
+  if (!result) return refused_text_tier(result.error());
+  const bool is_quirk = std::any_of(result->begin(), result->end(), [&](const Json& row) {
+    return is_quirky_process(row, input.api());
+  });
+  return std::max(text_tier(input, *result, ps_content), quirk_if(is_quirk));
+}
+
+Tier package_uids_tier(const FileInput& input, const Result<Json>& result) {
+  if (result) return text_tier(input, *result, package_uids_content);
+  return result.error().cause == Cause::kIllFormed ? Tier::kStrict
+                                                   : refused_text_tier(result.error());
+}
+
+Tier package_restrictions_tier(const FileInput& input, const Result<Json>& result) {
+  if (!result) return Tier::kStrict;
+  return input.document().map(package_restrictions_content).value_or(Tier::kUnspecified);
+}
+
+Tier packages_for_uid_tier(const FileInput& input, const Result<Json>& /*result*/) {
+  const auto packages = read_app_ids(input.bytes());
+  if (packages && packages->contains("com.android.sdksandbox") &&
+      packages->contains("com.google.android.sdksandbox")) {
+    return Tier::kUnspecified;
+  }
+  return xml::looks_like_xml(input.bytes())
+             ? package_ids_tier(input, package_ids_result(input))
+             : packages_list_tier(input, packages_list_result(input));
 }
 
 }  // namespace uidspec

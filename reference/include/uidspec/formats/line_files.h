@@ -45,9 +45,6 @@ struct ListedUser {
 // The same users as read_user_dump gives, and the same errors.
 Result<std::vector<ListedUser>> read_user_listing(std::string_view bytes);
 
-// The name of the UserInfo.FLAG_ constant that is 1 << `bit`, if Android has one.
-std::optional<std::string_view> user_flag_name(unsigned bit);
-
 struct ProcessRow {
   std::int32_t pid = 0;
   std::string user;

@@ -32,10 +32,8 @@ struct PackageRestrictions {
 // first counts. Fails as the readers of package_files.h do.
 Result<PackageRestrictions> read_package_restrictions(const xml::Document& document);
 
-// Whether `bytes` are ABX, or text that opens with `<` after any prompts.
-bool is_xml_file(std::string_view bytes);
-
-// The packages and their app ids, from packages.xml if is_xml_file and else from packages.list.
+// The packages and their app ids: from packages.xml if xml::looks_like_xml, else from
+// packages.list.
 Result<std::map<std::string, AppId>> read_app_ids(std::string_view bytes);
 
 // PackageManager.getPackagesForUid, as far as app ids tell it: every package with the uid's app id.

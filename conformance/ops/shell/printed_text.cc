@@ -1,0 +1,64 @@
+#include "ops/shell/printed_text.h"
+
+#include <algorithm>
+#include <string>
+
+#include "uidspec/formats/line_files.h"
+
+namespace uidspec {
+
+std::vector<std::string_view> split_at(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t start = 0; start < text.size(); start += parts.back().size() + 1) {
+    parts.push_back(text.substr(start, text.find(separator, start) - start));
+  }
+  return parts;
+}
+
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  for (const std::string_view stretch : split_at(line, '\t')) {
+    for (const std::string_view word : split_at(stretch, ' ')) {
+      if (!word.empty()) words.push_back(word);
+    }
+  }
+  return words;
+}
+
+bool has_part(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+bool is_printed_number(std::string_view word) {
+  return word == "0" || (!word.empty() && word[0] != '0' &&
+                         word.find_first_not_of("0123456789") == std::string_view::npos);
+}
+
+Tier text_tier(const FileInput& input, const Json& result,
+               Tier (*content)(std::string_view output, const Json& result)) {
+  const std::string output = command_output(input.bytes()).value_or("");
+  if (output.find_first_of(std::string_view("\0\x1B", 2)) != std::string::npos) {
+    return Tier::kUnspecified;
+  }
+  const bool is_as_printed = output == input.bytes() && (output.empty() || output.ends_with('\n'));
+  return std::max(content(output, result), is_as_printed ? Tier::kRequired : Tier::kStrict);
+}
+
+Tier refused_text_tier(const Error& error) {
+  switch (error.cause) {
+    case Cause::kEmpty:
+    case Cause::kCut:
+    case Cause::kBadId:
+    case Cause::kMissingValue:
+    case Cause::kShellError:
+    case Cause::kWrongFormat:
+      return Tier::kStrict;
+    case Cause::kUnknownLayout:
+      // One strange line among records is no other kind of text, and a port may pass over it.
+      return error.place.number == 1 ? Tier::kStrict : Tier::kUnspecified;
+    default:
+      return Tier::kUnspecified;
+  }
+}
+
+}  // namespace uidspec

@@ -1,0 +1,107 @@
+// What marks a text as being of a kind, even where the rest of it is damaged.
+#include <algorithm>
+#include <string>
+
+#include "ops/shell/inspect.h"
+#include "ops/shell/printed_text.h"
+#include "uidspec/formats/line_files.h"
+#include "uidspec/names/bionic.h"
+
+namespace uidspec {
+namespace {
+
+// The first line, without its indentation, that is not blank and for which `test` holds.
+template <typename Test>
+std::optional<std::string_view> find_line(std::string_view text, Test test) {
+  for (std::size_t start = 0; (start = text.find_first_not_of(" \t\n", start)) < text.size();) {
+    const std::string_view line = text.substr(start, text.find('\n', start) - start);
+    if (test(line)) return line;
+    start += line.size();
+  }
+  return std::nullopt;
+}
+
+std::string_view first_line_of(std::string_view text) {
+  constexpr std::size_t kLongestRecord = 4096;
+  return find_line(text, [](std::string_view) { return true; })
+      .value_or("")
+      .substr(0, kLongestRecord);
+}
+
+}  // namespace
+
+bool is_package_dump(std::string_view output) {
+  return first_line_of(output).starts_with("Unable to find package: ") ||
+         find_line(output, [](std::string_view line) {
+           return line.starts_with("Package [") || line.starts_with("SharedUser [");
+         });
+}
+
+bool is_package_listing(std::string_view output) {
+  return find_line(output,
+                   [](std::string_view line) {
+                     return line.starts_with("package:") && !line.starts_with("package: ") &&
+                            line != "package:";
+                   })
+      .has_value();
+}
+
+bool is_package_restrictions(const xml::Document& document) {
+  return document.root().tag() == "package-restrictions";
+}
+
+bool is_user_dump(std::string_view output) {
+  return find_line(output,
+                   [](std::string_view line) {
+                     const std::size_t id = line.find(": id=");
+                     return line.starts_with("UserInfo{") ||
+                            (line.starts_with("Users:") && has_part(line, "UserInfo{")) ||
+                            (id < line.size() && is_printed_number(line.substr(0, id)) &&
+                             has_part(line, ", name=") && has_part(line, ", flags="));
+                   })
+      .has_value();
+}
+
+bool is_packages_list(std::string_view output) {
+  const std::string_view line = first_line_of(output);
+  const std::vector<std::string_view> words = words_of(line);
+  return read_packages_list(line) || (words.size() >= 4 && (words[2] == "0" || words[2] == "1") &&
+                                      words[3].starts_with("/data/"));
+}
+
+bool is_process_listing(std::string_view output) {
+  const auto is_header = [](std::string_view line) {
+    const std::vector<std::string_view> words =
+        has_part(line, "ID") ? words_of(line) : words_of("");
+    const auto has = [&](std::string_view title) {
+      return std::any_of(words.begin(), words.end(),
+                         [&](std::string_view word) { return word == title; });
+    };
+    return (has("PID") || has("TID")) &&
+           (has("USER") || has("PPID") || has("TTY") || has("VSS") || has("NAME"));
+  };
+  if (find_line(output, is_header) || read_ps(output, kLastApi)) return true;
+  // Rows without a header: the first is one, or may be one and names a user or a package.
+  const std::string_view line = first_line_of(output);
+  const auto row = read_ps(line, kLastApi);
+  const std::vector<std::string_view> words = words_of(line);
+  return row || (row.error().cause == Cause::kAmbiguous &&
+                 std::any_of(words.begin(), words.end(), [](std::string_view word) {
+                   return getpwnam(word, kLastApi) || (word[0] >= 'a' && has_part(word, "."));
+                 }));
+}
+
+std::optional<AssumedLevel> level_of_processes(std::string_view bytes) {
+  const Result<ProcessListing> listing = read_process_listing(bytes, kLastApi);
+  if (!listing) return std::nullopt;
+  if (std::any_of(listing->rows.begin(), listing->rows.end(),
+                  [](const ProcessRow& row) { return app_id_of_old_name(row.user).has_value(); })) {
+    return AssumedLevel{kFirstApi,
+                        "the earliest, since names such as app_24 ended with Android 4.0"};
+  }
+  if (!listing->is_from_toolbox) return std::nullopt;
+  return AssumedLevel{kLastToolboxApi,
+                      "since this is toolbox's layout, which ended with Android 7.1"};
+}
+
+}  // namespace uidspec

@@ -1,0 +1,111 @@
+#include "ops/shell/results.h"
+
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "uidspec/formats/line_files.h"
+#include "uidspec/formats/package_dump.h"
+#include "uidspec/formats/package_listings.h"
+
+namespace uidspec {
+namespace {
+
+Json dumped_package_json(const PackageDump& dump, const PackageDump::Package& package) {
+  const PackageDump::Grants* const grants = dump.grants_of(package);
+  Json users = Json::object();
+  for (const auto& [user, is_installed] : package.installed) {
+    Json& state = users[std::to_string(user.value)];
+    state["installed"] = is_installed;
+    Json& permissions = state["permissions"];
+    if (grants == nullptr) continue;
+    const auto held = grants->find(user);
+    permissions = held == grants->end() ? Json::array() : Json(held->second);
+  }
+  Json object = {{"app_id", package.app_id.value},
+                 {"shared_user", package.shared_user ? Json(*package.shared_user) : Json()}};
+  object["users"] = std::move(users);
+  return object;
+}
+
+Json package_dump_json(const PackageDump& dump) {
+  Json object = {{"packages", Json::object()}, {"shared_users", Json::object()}};
+  for (const auto& [name, package] : dump.packages) {
+    object["packages"][name] = dumped_package_json(dump, package);
+  }
+  for (const auto& [name, shared] : dump.shared_users) {
+    Json& entry = object["shared_users"][name] = {{"app_id", shared.app_id.value},
+                                                  {"members", shared.members},
+                                                  {"permissions", Json::object()}};
+    for (const auto& [user, held] : shared.grants)
+      entry["permissions"][std::to_string(user.value)] = held;
+  }
+  return object;
+}
+
+}  // namespace
+
+Result<Json> packages_list_result(const FileInput& input) {
+  return read_packages_list(input.bytes()).map([](const auto& packages) {
+    Json object = Json::object();
+    for (const auto& [name, id] : packages) object[name] = id.value;
+    return object;
+  });
+}
+
+Result<Json> user_dump_result(const FileInput& input) {
+  return read_user_dump(input.bytes()).map([](const std::vector<DumpedUser>& users) {
+    Json array = Json::array();
+    for (const DumpedUser& user : users) {
+      array.push_back({{"id", user.id.value}, {"name", user.name}, {"flags", user.flags}});
+    }
+    return array;
+  });
+}
+
+Result<Json> ps_result(const FileInput& input) {
+  return read_ps(input.bytes(), input.api()).map([](const std::vector<ProcessRow>& rows) {
+    Json array = Json::array();
+    for (const ProcessRow& row : rows) {
+      array.push_back(
+          {{"pid", row.pid}, {"user", row.user}, {"uid", row.uid ? Json(row.uid->value) : Json()}});
+    }
+    return array;
+  });
+}
+
+Result<Json> package_dump_result(const FileInput& input) {
+  return read_package_dump(input.bytes()).map(package_dump_json);
+}
+
+Result<Json> package_uids_result(const FileInput& input) {
+  return read_package_uids(input.bytes()).map([](const auto& packages) {
+    Json object = Json::object();
+    for (const auto& [name, uids] : packages) {
+      Json& list = object[name] = Json::array();
+      for (const Uid uid : uids) list.push_back(uid.value);
+    }
+    return object;
+  });
+}
+
+Result<Json> package_restrictions_result(const FileInput& input) {
+  return input.document()
+      .and_then(read_package_restrictions)
+      .map([](const PackageRestrictions& lists) {
+        return Json{{"not_installed", lists.not_installed},
+                    {"hidden", lists.hidden},
+                    {"stopped", lists.stopped},
+                    {"disabled", lists.disabled}};
+      });
+}
+
+Result<Json> packages_for_uid_result(const FileInput& input) {
+  const Uid uid{input.argument()->get<std::int32_t>()};
+  return read_app_ids(input.bytes()).map([&](const auto& packages) {
+    return Json(packages_for_uid(packages, uid, input.api()));
+  });
+}
+
+}  // namespace uidspec

@@ -1,0 +1,110 @@
+"""Small readers of shell text, written as tools write them and without the model's code.
+
+    shell_ports.py PORT [BUG]
+
+Each is right on what a device prints, and lax about all else. BUG plants one published bug.
+"""
+import base64
+import json
+import re
+import sys
+from typing import Any, Callable
+from xml.etree import ElementTree
+
+BUG = sys.argv[2] if len(sys.argv) > 2 else ""
+
+
+def user_ids(text: str, _: Any, __: int) -> Any:
+    pattern = r".*UserInfo\{(\d+):" if BUG == "id-in-name" else r"^\s*UserInfo\{(\d+):"
+    return [{"id": int(number)} for number in re.findall(pattern, text, re.M)]
+
+
+def grep_packages(text: str, _: Any = None, __: int = 0) -> Any:
+    rows = [line.split() for line in text.splitlines()]
+    if BUG == "prefix":
+        return {row[0]: int(next(r for r in rows if row[0] in r[0])[1]) for row in rows}
+    return {row[0]: int(row[1]) for row in rows}
+
+
+def processes(text: str, _: Any, __: int) -> Any:
+    rows = [line.split() for line in text.splitlines()[1:]]
+    rows = [row[1:] if row[0].startswith("u:") and BUG != "label" else row for row in rows]
+    return [{"user": row[0], "pid": int(row[1])} for row in rows]
+
+
+def listing(text: str, _: Any, __: int) -> Any:
+    packages: dict[str, list[int]] = {}
+    for name, uids in re.findall(r"^package:(?:/.*\.apk=)?([\w.]+).*?(?: uid:(\S+))?$", text, re.M):
+        found = [int(uid) for uid in uids.split(",") if uid]
+        packages[name] = sorted(packages.get(name, []) + found[:1 if BUG == "first-uid" else None])
+    return packages
+
+
+def dump_records(text: str, title: str) -> dict[str, str]:
+    text = re.sub(r"^\S+( legacy)? overlay paths:\n", "", text, flags=re.M)
+    section = re.search(rf"^{title}:\n(.*?)(?=^\S[^\n]*:$|\Z)", text, re.M | re.S)
+    parts = re.split(r"^  \w+ \[(.*)\] .*\n", section[1] if section else "", flags=re.M)
+    return dict(zip(parts[1::2], parts[2::2]))
+
+
+def dump_users(record: str) -> dict[str, str]:
+    parts = re.split(r"^    User (\d+):", record, flags=re.M)
+    users = dict(zip(parts[1::2], parts[2::2]))
+    return {user: parts[-1] for user in users} if BUG == "last-user" else users
+
+
+def package_dump(text: str, _: Any, __: int) -> Any:
+    shared_users = dump_records(text, "Shared users")
+    packages = {}
+    for name, record in dump_records(text, "Packages").items():
+        fields = dict(re.findall(r"^    (\w[\w ]*)=(.*)", record, re.M))
+        app_id = fields.get("userId") or (BUG != "user-id-label" and fields.get("appId"))
+        shared = re.search(r" (.*)/", fields.get("sharedUser", ""))
+        holder = shared_users.get(shared[1]) if shared else record
+        users = {user: {"permissions": None if holder is None else sorted(
+            re.findall(r"(\S+): granted=true", dump_users(holder).get(user, "")))}
+            for user in dump_users(record)}
+        packages[fields.get("compat name", name)] = {
+            "app_id": int(app_id.split()[0]) if app_id else None, "users": users}
+    return {"packages": packages}
+
+
+def look_up(text: str, uid: int, api: int) -> Any:
+    if text.startswith("<"):
+        ids = {entry.attrib["name"]: int(entry.get("userId") or entry.attrib["sharedUserId"])
+               for entry in ElementTree.fromstring(text).findall("package")}
+    else:
+        ids = grep_packages(text)
+    app_id = uid if BUG == "user-0-only" else uid % 100000
+    if api >= 33 and 20000 <= app_id < 30000:
+        app_id = next((ids[name] for name in ids if name.endswith(".sdksandbox")), -2)
+    names = sorted(name for name in ids if ids[name] == app_id and uid >= 0)
+    return names[:1] if BUG == "one-package" else names
+
+
+PORTS: dict[str, tuple[Callable[[str, Any, int], Any], list[str]]] = {
+    "read_user_dump": (user_ids, ["*.id"]),
+    "read_packages_list": (grep_packages, []),
+    "read_ps": (processes, ["*.pid", "*.user"]),
+    "read_package_uids": (listing, []),
+    "read_package_dump": (package_dump, ["packages.*.app_id", "packages.*.users.*.permissions"]),
+    "packages_for_uid": (look_up, []),
+}
+
+
+def reply_to(request: Any) -> Any:
+    op = sys.argv[1]
+    read, fields = PORTS[op]
+    if request["op"] == "hello":
+        return {"ok": {"name": "lax", "ops": [op], "fields": {op: fields} if fields else {},
+                       "skip_tags": ["abx"]}}
+    text = base64.b64decode(request["args"]["data"]).decode(errors="replace")
+    try:
+        return {"ok": read(text, request["args"].get("uid"), request["api"])}
+    except (ValueError, LookupError, ElementTree.ParseError):
+        return {"error": "malformed"}
+
+
+for line in sys.stdin:
+    request = json.loads(line)
+    print(json.dumps({"id": request["id"], **reply_to(request)}), flush=True)

@@ -1,0 +1,39 @@
+"""Lax but right readers of shell text pass by default, and their twins with a bug do not."""
+import sys
+
+from harness import HERE, CommandTest
+
+BUGS = {
+    "read_user_dump": ["id-in-name"],
+    "read_packages_list": ["prefix"],
+    "read_ps": ["label"],
+    "read_package_uids": ["first-uid"],
+    "read_package_dump": ["user-id-label", "last-user"],
+    "packages_for_uid": ["one-package", "user-0-only"],
+}
+RUN = ["run", "--api", "34"]
+DIFF = ["diff", "--api", "34", "--seed", "1", "--count"]
+
+
+def shell_port(op, *bug):
+    return ["--op", op, "--", sys.executable, "-S", HERE / "shell_ports.py", op, *bug]
+
+
+class ShellPorts(CommandTest):
+    def test_a_lax_port_passes(self):
+        for op in BUGS:
+            with self.subTest(op):
+                self.uidspec(*RUN, *shell_port(op))
+                self.uidspec(*DIFF, 150, *shell_port(op))
+
+    def test_a_lax_port_fails_the_strict_tier(self):
+        self.assertIn("read_packages_list/",
+                      self.uidspec(*RUN, "--strict", *shell_port("read_packages_list"), status=1))
+
+    def test_each_bug_is_found_by_the_cases_and_by_the_generator(self):
+        for op, bugs in BUGS.items():
+            for bug in bugs:
+                with self.subTest(bug):
+                    self.assertIn(f"FAIL {op}", self.uidspec(*RUN, *shell_port(op, bug), status=1))
+                    self.assertIn(f"FAIL {op}",
+                                  self.uidspec(*DIFF, 100, *shell_port(op, bug), status=1))

@@ -1,0 +1,36 @@
+// Laws that hold for the reader of every shell text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "ops/shell/generator.h"
+#include "support/file_laws.h"
+#include "uidspec/formats/line_files.h"
+
+namespace uidspec::fuzz {
+
+// Lets `bytes` steer `make`, and requires that the op reads the sample as it was made, clean or
+// pasted. This is the law that a reader breaks if it refuses everything or finds nothing.
+void check_sample(std::string_view op, gen::Sample (*make)(gen::Random&, ApiLevel),
+                  std::string_view bytes);
+
+// Requires that the op can put `bytes` in a tier, and requires no refusal of text by default.
+void check_text_tier(std::string_view op, std::string_view bytes);
+
+// Whether `name` has only a package's characters, so that it can be printed and read back.
+bool is_ordinary_name(std::string_view name);
+
+// read(bytes), once it has been held to the laws of file_laws.h.
+template <typename Read>
+auto read_text_lawfully(std::string_view bytes, Read read) {
+  auto result = read(bytes);
+  if (!result) check_refusal(result.error());
+  for (const std::string& form : brought_forms(bytes)) {
+    require(same_reading(result, read(form)), "a text that is saved anew reads as the clean one",
+            form);
+  }
+  return result;
+}
+
+}  // namespace uidspec::fuzz
