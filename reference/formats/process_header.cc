@@ -82,7 +82,9 @@ bool ProcessHeader::has_blank_user(std::string_view line, const Words& words) co
   constexpr std::size_t kNarrowestUser = 8;
   const std::string_view cell =
       line.substr(std::min(columns_[user_].start, line.size()), kNarrowestUser);
-  return is_padded_ && cell.find_first_not_of(' ') == std::string_view::npos &&
+  const bool reaches_next_column = user_ + 1 == columns_.size() || cell.size() == kNarrowestUser;
+  return is_padded_ && contains_text(line, "  ") && reaches_next_column &&
+         cell.find_first_not_of(' ') == std::string_view::npos &&
          std::any_of(words.begin(), words.end(), [&](std::string_view word) {
            return is_decimal(word) && is_under_title(line, word, pid_);
          });

@@ -31,6 +31,7 @@ enum class Shape {
   kAddress,    // toybox's ADDR: hex without padding.
   kCounter,    // toolbox's PC: hex in eight or more digits.
   kName,       // Not a number, nor a user.
+  kNoUser,
   kAny,
 };
 
@@ -95,7 +96,7 @@ const std::vector<RowLayout>& row_layouts() {
       // top: PID PPID USER STAT VSZ %VSZ
       {{kPid, kNumber, kKnownUser, kFlags, maybe(kAny), kSize, kFraction}, kBusybox},
       // Any ps that starts as Android's does: USER PID, and then no second user.
-      {{maybe(kLabel), kKnownUser, kPid, kFraction}, kToybox},
+      {{maybe(kLabel), kKnownUser, kPid, kFraction, kNoUser}, kToybox},
       {{maybe(kLabel), kKnownUser, kPid, kName}, kToybox},
   };
   return layouts;
@@ -148,6 +149,8 @@ bool has_shape(std::string_view word, Shape shape) {
       return word.size() >= 8 && is_made_of(word, kHex);
     case kName:
       return !is_decimal(word) && !is_known_user(word);
+    case kNoUser:
+      return !is_known_user(word);
     case kAny:
       break;
   }

@@ -21,8 +21,9 @@ bool is_windows_prompt(std::string_view line) {
 
 // Whether `head`, the text before a `$`, `#`, `%` or `>`, names a shell, a host or a folder.
 bool is_prompt_head(std::string_view head) {
-  if (head.empty() || opens_with_any(head, {"/", "~", "PS /", "bash-", "sh-"})) return true;
-  if (std::count(head.begin(), head.end(), ' ') > 3) return false;
+  const auto spaces = std::count(head.begin(), head.end(), ' ');
+  if (head.empty() || opens_with_any(head, {"/", "~", "PS /", "bash-", "sh-"})) return spaces <= 1;
+  if (spaces > 3) return false;
   if (head.find_first_of("<={\"") != std::string_view::npos) return false;
   const std::string_view first_word = head.substr(0, head.find(' '));
   return first_word.find_first_of("@:") != std::string_view::npos && !first_word.ends_with(':');
