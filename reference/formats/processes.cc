@@ -98,14 +98,16 @@ Result<ProcessListing> read_process_listing(std::string_view bytes, ApiLevel api
     }
     const std::string_view line = lines.whole_line();
     const Words words = split_words(line);
-    std::optional<ProcessCells> cells = header ? header->find_cells(line, words) : std::nullopt;
-    if (const auto alone = is_under_header ? std::nullopt : recognise_process_row(line, words)) {
-      if (cells && (cells->pid != alone->pid || cells->user != alone->user)) {
-        return lines.refuse(Cause::kAmbiguous,
-                            "this row may be of another command than the header above; include "
-                            "its own header line");
-      }
-      if (!cells) cells = alone;
+    std::optional<ProcessCells> cells;
+    std::optional<ProcessCells> alone;
+    if (header) cells = header->find_cells(line, words);
+    if (!is_under_header) alone = recognise_process_row(line, words);
+    if (!cells) {
+      cells = alone;
+    } else if (alone && (cells->pid != alone->pid || cells->user != alone->user)) {
+      return lines.refuse(Cause::kAmbiguous,
+                          "this row may be of another command than the header above; include its "
+                          "own header line");
     }
     if (cells) {
       if (lines.is_cut(words.size())) return lines.cut();
