@@ -135,10 +135,13 @@ Obstacle obstacle_to_text_manifest(const xml::Document& document) {
     for (const xml::Attribute& attribute : element.attributes()) {
       const std::string name = add_manifest_attribute(attribute, fit);
       if (!names.insert(name).second) fit.refuse("a repeated attribute");
-      // Each decoder has its own spelling of a reference.
+      if (attribute.compiled == xml::Compiled::kUnreadable) fit.refuse("a damaged string");
+      // In text every value is a string, and each decoder has its own spelling of a reference.
       const bool is_read = name == "package" || name == "android:sharedUserId" ||
-                           (name == "android:name" && element.tag() == "uses-permission");
-      if (is_read && attribute.bytes.starts_with("@0x")) fit.refuse("an unresolved resource");
+                           (name == "android:name" && element.tag().starts_with("uses-permission"));
+      if (is_read && attribute.compiled != xml::Compiled::kString) {
+        fit.refuse("a package, shared user or permission that is no string");
+      }
     }
     if (fit.obstacle()) break;
   }

@@ -15,6 +15,7 @@
 #include <cstring>
 #include <fstream>
 #include <sstream>
+#include <utility>
 
 #include "process/fatal.h"
 #include "process/guardian.h"
@@ -71,10 +72,12 @@ class ConverterLog {
   const fs::path& path() const { return path_; }
 
   // Copies to standard error what has not been copied yet.
-  void pass_on() {
-    const std::string news = read_from(path_, passed_on_, kLogBytesKept - passed_on_);
-    passed_on_ += news.size();
-    std::fwrite(news.data(), 1, news.size(), stderr);
+  void pass_on() { pass_on_up_to(kLogBytesKept); }
+
+  // Copies what was there at the last call. A converter that refuses exits right after it has said
+  // why, so what it outlives may be the last sign of a hang, after which this process is killed.
+  void pass_on_older_part() {
+    pass_on_up_to(std::exchange(seen_, std::min(size_on_disk(path_), kLogBytesKept)));
   }
 
   // Keeps an endless log from filling the disk.
@@ -91,7 +94,14 @@ class ConverterLog {
   }
 
  private:
+  void pass_on_up_to(std::size_t end) {
+    const std::string news = read_from(path_, passed_on_, std::max(end, passed_on_) - passed_on_);
+    passed_on_ += news.size();
+    std::fwrite(news.data(), 1, news.size(), stderr);
+  }
+
   fs::path path_;
+  std::size_t seen_ = 0;
   std::size_t passed_on_ = 0;
 };
 
@@ -122,12 +132,12 @@ std::optional<AdapterEnd> run_guarded(std::vector<std::string> words, const fs::
   its_socket.reset();
 
   constexpr int kTickMilliseconds = 50;
-  constexpr int kTicksUntilSlow = 10;
+  constexpr int kTicksBetweenLogs = 8;
   pollfd ended{socket.get(), POLLIN, 0};
   for (int tick = 1; poll(&ended, 1, kTickMilliseconds) <= 0; ++tick) {
     if (size_on_disk(result) > kMaxFileBytes) break;
     log.trim();
-    if (tick >= kTicksUntilSlow) log.pass_on();
+    if (tick % kTicksBetweenLogs == 0) log.pass_on_older_part();
   }
   AdapterEnd end{};
   const bool has_ended = ended.revents != 0 && read(socket.get(), &end, sizeof end) == sizeof end;

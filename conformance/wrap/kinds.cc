@@ -42,10 +42,17 @@ Answer answer_from_output(
   return document ? read(*document, text) : unreadable(document.error().message, text);
 }
 
-// Whether `file` holds nothing but its tree: no comments, and no tokens of white space.
-bool is_bare_abx(const std::string& file, const xml::Document& document) {
-  return xml::write_abx(document, xml::Supplementary::kFourBytes) == file ||
-         xml::write_abx(document, xml::Supplementary::kSurrogates) == file;
+// Whether the bytes of a token of white space stand anywhere in `file`; its tree does not show
+// them.
+bool has_white_space_token(std::string_view file) {
+  constexpr char kToken = 0x27;  // IGNORABLE_WHITESPACE, as a string. Two bytes of length follow.
+  for (std::size_t at = 0; at + 3 < file.size(); ++at) {
+    if (file[at] == kToken && file[at + 1] == 0 &&
+        std::string_view(" \t\r\n").find(file[at + 3]) != std::string_view::npos) {
+      return true;
+    }
+  }
+  return false;
 }
 
 Answer answer_abx_to_xml(Converter& converter, const std::string& file, ApiLevel /*api*/) {
@@ -53,7 +60,7 @@ Answer answer_abx_to_xml(Converter& converter, const std::string& file, ApiLevel
   if (const auto why = source ? obstacle_to_text(*source) : std::nullopt) return Answer::skip(*why);
   const auto read = [&](const xml::Document& output, const std::string& /*bytes*/) {
     if (!source) return Answer::ok(converted_tree(output.roots(), {nullptr, nullptr}, {}));
-    const Spacing spacing = is_bare_abx(file, *source) ? Spacing::kOwnLine : Spacing::kAnywhere;
+    const Spacing spacing = has_white_space_token(file) ? Spacing::kAnywhere : Spacing::kOwnLine;
     return Answer::ok(converted_tree(output.roots(), source->roots(), spacing));
   };
   return answer_from_output(converter, file, xml::Encoding::kText, read);
