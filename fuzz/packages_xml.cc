@@ -1,5 +1,9 @@
 // The two readers of packages.xml.
+#include <map>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "support/reader_laws.h"
 #include "uidspec/formats/package_files.h"
@@ -10,31 +14,56 @@ namespace {
 void check_ids(const xml::Element& root, const PackageIds& ids) {
   std::set<std::string> packages;
   std::set<std::string> shared_users;
+  std::map<std::int32_t, std::set<std::string>> members;  // By app id.
+  std::vector<const PackageIds::SharedUser*> in_order;
   for (const xml::Element& entry : root.children()) {
     const std::string name = entry.get("name").value_or("");
     if (entry.tag() == "package" && packages.insert(name).second) {
       require(ids.packages.contains(name), "every package is in the result");
-      check_number(entry, entry.find("userId") != nullptr ? "userId" : "sharedUserId",
-                   ids.packages.at(name).value);
+      const xml::Attribute* const own = entry.find("userId");
+      const bool is_member =
+          entry.find("sharedUserId") != nullptr && (own == nullptr || own->int32() <= 0);
+      check_number(entry, is_member ? "sharedUserId" : "userId", ids.packages.at(name).value);
+      if (is_member) members[ids.packages.at(name).value].insert(name);
     } else if (entry.tag() == "shared-user" && shared_users.insert(name).second) {
       require(ids.shared_users.contains(name), "every shared user is in the result");
       check_number(entry, "userId", ids.shared_users.at(name).app_id.value);
+      in_order.push_back(&ids.shared_users.at(name));
     }
   }
   require(ids.packages.size() == packages.size() && ids.shared_users.size() == shared_users.size(),
           "the result holds nothing else");
-  for (const auto& [name, user] : ids.shared_users) {
-    for (const std::string& member : user.members) {
-      require(ids.packages.at(member) == user.app_id, "a member has its shared user's id");
+  for (const PackageIds::SharedUser* user : in_order) {
+    require(user->members == std::exchange(members[user->app_id.value], {}),
+            "the first shared user with an id has just the packages that joined it");
+  }
+}
+
+void check_install_grants(const xml::Element& root, const GrantedPermissions& grants) {
+  GrantedPermissions in_file;
+  for (const xml::Element& owner : root.children()) {
+    if (owner.tag() != "package" && owner.tag() != "shared-user") continue;
+    for (const xml::Element& list : owner.children()) {
+      if (list.tag() == "perms") list_grants(owner, list, "item", in_file);
     }
   }
+  require(grants == in_file, "the grants are those that stand in the file");
+}
+
+bool has_sound_ids(const xml::Document& file) {
+  return is_device_file(file, "packages", package_ids_content_tier);
+}
+
+bool has_sound_grants(const xml::Document& file) {
+  return is_device_file(file, "packages", install_permissions_content_tier);
 }
 
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
-  check_reader(bytes, read_package_ids, check_ids);
-  check_reader(bytes, read_install_permissions, check_grants);
+  const ReaderInput input(bytes);
+  check_reader(input, read_package_ids, has_sound_ids, check_ids);
+  check_reader(input, read_install_permissions, has_sound_grants, check_install_grants);
 }
 
 }  // namespace uidspec::fuzz

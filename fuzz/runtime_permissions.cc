@@ -1,6 +1,27 @@
 // The reader of runtime-permissions.xml.
 #include "support/reader_laws.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_reader(bytes, read_runtime_permissions, check_grants);
+namespace uidspec::fuzz {
+namespace {
+
+bool is_sound(const xml::Document& file) {
+  return is_device_file(file, "runtime-permissions", runtime_permissions_content_tier);
 }
+
+void check_result(const xml::Element& root, const GrantedPermissions& grants) {
+  GrantedPermissions in_file;
+  for (const xml::Element& owner : root.children()) {
+    const bool is_shared = owner.tag() == "shared-user";
+    if (is_shared || owner.tag() == "pkg") list_grants(owner, owner, "item", in_file);
+    if (is_shared || owner.tag() == "package") list_grants(owner, owner, "permission", in_file);
+  }
+  require(grants == in_file, "the grants are those that stand in the file");
+}
+
+}  // namespace
+
+void fuzz_one(std::string_view bytes) {
+  check_reader(ReaderInput(bytes), read_runtime_permissions, is_sound, check_result);
+}
+
+}  // namespace uidspec::fuzz

@@ -1,17 +1,28 @@
 // The reader of a user's N.xml.
 #include "support/reader_laws.h"
-#include "uidspec/formats/user_files.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_reader(bytes, read_user, [](const xml::Element& root, const UserFile& user) {
-    check_number(root, "id", user.id.value);
-    check_number(root, root.get("serialNumber") ? "serialNumber" : "id", user.serial);
-    if (user.flags != 0) check_number(root, "flags", user.flags);
-    if (user.profile_group) check_number(root, "profileGroupId", user.profile_group->value);
-    const xml::Element* const own = root.child("restrictions");
-    for (const auto& restriction : user.restrictions) {
-      require(own != nullptr && own->get(restriction.first),
-              "only the user's own restrictions count");
-    }
-  });
+namespace uidspec::fuzz {
+namespace {
+
+bool is_sound(const xml::Document& file) { return is_device_file(file, "user", user_content_tier); }
+
+void check_result(const xml::Element& root, const UserFile& user) {
+  check_number(root, "id", user.id.value);
+  check_number(root, root.find("serialNumber") != nullptr ? "serialNumber" : "id", user.serial);
+  check_optional_number(
+      root, "profileGroupId",
+      user.profile_group ? std::optional(user.profile_group->value) : std::nullopt);
+  if (user.flags != 0 || root.find("flags") != nullptr) check_number(root, "flags", user.flags);
+  require(user.partial == says_true(root, "partial"), "a user is partial if the file says so");
+  const xml::Element* const name = root.child("name");
+  require(name != nullptr ? user.name == name->text() : !user.name, "the name is the file's");
+  check_restrictions(root.child("restrictions"), user.restrictions);
 }
+
+}  // namespace
+
+void fuzz_one(std::string_view bytes) {
+  check_reader(ReaderInput(bytes), read_user, is_sound, check_result);
+}
+
+}  // namespace uidspec::fuzz

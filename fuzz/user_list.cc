@@ -1,17 +1,32 @@
 // The reader of userlist.xml.
 #include "support/reader_laws.h"
-#include "uidspec/formats/user_files.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_reader(bytes, read_user_list, [](const xml::Element& root, const UserListFile& list) {
-    if (list.next_serial) check_number(root, "nextSerialNumber", *list.next_serial);
-    if (list.version) check_number(root, "version", *list.version);
-    auto id = list.ids.begin();
-    for (const xml::Element& child : root.children()) {
-      if (child.tag() != "user") continue;
-      require(id != list.ids.end(), "every user is in the result");
-      check_number(child, "id", id++->value);
-    }
-    require(id == list.ids.end(), "the result holds no other user");
-  });
+namespace uidspec::fuzz {
+namespace {
+
+bool is_sound(const xml::Document& file) {
+  return is_device_file(file, "users", user_list_content_tier);
 }
+
+void check_result(const xml::Element& root, const UserListFile& list) {
+  check_optional_number(root, "nextSerialNumber", list.next_serial);
+  check_optional_number(root, "version", list.version);
+  auto id = list.ids.begin();
+  for (const xml::Element& child : root.children()) {
+    if (child.tag() != "user") continue;
+    require(id != list.ids.end(), "every user is in the result");
+    check_number(child, "id", id++->value);
+  }
+  require(id == list.ids.end(), "the result holds no other user");
+  const xml::Element* const guest = root.child("guestRestrictions");
+  check_restrictions(guest != nullptr ? guest->child("restrictions") : nullptr,
+                     list.guest_restrictions);
+}
+
+}  // namespace
+
+void fuzz_one(std::string_view bytes) {
+  check_reader(ReaderInput(bytes), read_user_list, is_sound, check_result);
+}
+
+}  // namespace uidspec::fuzz

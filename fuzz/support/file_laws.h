@@ -35,7 +35,8 @@ auto read_lines_lawfully(std::string_view bytes, Read read) {
   return result;
 }
 
-// Whether `text` is `number` in decimal, but for leading zeros. Compares digits, so cannot wrap.
+// Whether `text` is `number` in decimal, but for a plus and leading zeros. Compares digits, so
+// cannot wrap.
 bool spells(std::string_view text, long long number);
 
 }  // namespace uidspec::fuzz

@@ -1,85 +1,122 @@
 #include "support/reader_laws.h"
 
+#include <zlib.h>
+
 #include <algorithm>
 
 #include "formats/bytes.h"
+#include "ops/files/edit.h"
+#include "ops/files/encode.h"
 #include "support/tree_laws.h"
 
 namespace uidspec::fuzz {
 namespace {
 
-// Whether each value means to a reader what its spelling does. A hex int, for one, does not.
-bool has_plain_values(const xml::Document& document) {
+// Whether each value means to a reader what its spelling does, and text stays where it is. A hex
+// int, for one, does not.
+bool reads_the_same_as_text(const xml::Document& document) {
   using xml::Type;
   for (const xml::Element& element : document.elements()) {
+    if (element.tag() == "name" && !element.children().empty()) return false;
     for (const xml::Attribute& attribute : element.attributes()) {
       if (attribute.type == Type::kIntHex || attribute.type == Type::kBytesBase64) return false;
     }
   }
+  return as_text_keeps(document.root()).has_value();
+}
+
+// Whether gen::encode keeps what a reader sees of the root and its children.
+bool reads_the_same_compiled_again(const xml::Element& root) {
+  const auto has_only_strings = [](const xml::Element& element) {
+    const auto attributes = element.attributes();
+    return std::all_of(attributes.begin(), attributes.end(), [](const xml::Attribute& attribute) {
+      return attribute.compiled == xml::Compiled::kString || attribute.resource_id != 0x01010003;
+    });
+  };
+  for (const xml::Element& child : root.children()) {
+    if (!has_only_strings(child)) return false;
+  }
   return true;
 }
 
-// In AXML an attribute can be in a namespace and have no resource id, which a Node cannot say.
-bool fits_a_node(const xml::Element& element) {
-  const auto attributes = element.attributes();
-  return std::all_of(attributes.begin(), attributes.end(), [](const xml::Attribute& attribute) {
-    return attribute.has_namespace == (attribute.resource_id != 0);
-  });
-}
-
-void list_granted(const xml::Element& parent, std::set<std::string>& names) {
-  for (const xml::Element& child : parent.children()) {
-    if (child.get("granted") != "false") names.insert(child.get("name").value_or(""));
-    list_granted(child, names);
-  }
+// The unknown element holds copies of the known ones, where none of them may count.
+xml::Document with_decoys(const xml::Element& root) {
+  xml::Builder builder;
+  gen::open_copy(builder, root).open("fuzz-unknown");
+  for (const xml::Attribute& attribute : root.attributes()) builder.attribute(attribute);
+  for (const xml::Element& child : root.children()) gen::open_copy(builder, child).close();
+  return gen::add_children(builder.close(), root).close().finish();
 }
 
 }  // namespace
 
-std::vector<std::string> equivalent_files(const xml::Document& document) {
-  gen::Node root = gen::to_node(document.root());
-  // The unknown element holds copies of the known ones, where none of them may count.
-  gen::Node unknown{"fuzz-unknown", root.fields, root.children};
-  for (gen::Node& child : unknown.children) child.children.clear();
-  root.children.insert(root.children.begin(), unknown);
+ReaderInput::ReaderInput(std::string_view bytes)
+    : document(xml::decode(bytes)),
+      hash_(static_cast<std::uint32_t>(
+          crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()))) {}
 
-  if (document.encoding() == xml::Encoding::kAxml) {
-    if (!fits_a_node(document.root())) return {};
-    return {gen::encode(root, gen::Form::kAxmlUtf8), gen::encode(root, gen::Form::kAxmlUtf16)};
+std::string ReaderInput::equivalent_file() const {
+  if (hash_ % 8 != 0) return {};
+  const bool takes_first_form = hash_ / 8 % 2 == 0;
+  const xml::Element& root = document->root();
+  gen::Form form = gen::Form::kText;
+  if (document->encoding() == xml::Encoding::kAxml) {
+    if (!reads_the_same_compiled_again(root)) return {};
+    form = takes_first_form ? gen::Form::kAxmlUtf8 : gen::Form::kAxmlUtf16;
+  } else if (root.tag() != "manifest") {
+    const bool is_text = document->encoding() == xml::Encoding::kText;
+    if (takes_first_form || !(is_text || reads_the_same_as_text(*document)))
+      form = gen::Form::kAbxSurrogates;
   }
-  std::vector<std::string> files;
-  if (root.tag != "manifest") files.push_back(gen::encode(root, gen::Form::kAbxSurrogates));
-  const xml::Element* const name = document.root().child("name");
-  const bool loses_text = name != nullptr && !name->children().empty();
-  if (document.encoding() == xml::Encoding::kText ||
-      (has_plain_values(document) && !loses_text && as_text_keeps(root))) {
-    files.push_back(gen::encode(root, gen::Form::kText));
-  }
-  return files;
+  return gen::encode(with_decoys(root), form);
+}
+
+bool is_device_file(const xml::Document& document, std::string_view root_tag,
+                    Tier (*content_tier)(const xml::Document&)) {
+  return document.root().tag() == root_tag &&
+         ++document.roots().begin() == document.roots().end() &&
+         document.encoding() != xml::Encoding::kAxml && content_tier(document) == Tier::kRequired;
 }
 
 void check_number(const xml::Element& element, std::string_view name, std::int32_t number) {
   const xml::Attribute* const attribute = element.find(name);
   if (attribute == nullptr) broken("a number in a result stands in the file", name);
+  const std::string spelled = attribute->spelled();
   require(attribute->type == xml::Type::kIntHex
               ? big_endian(attribute->bytes) == static_cast<std::uint32_t>(number)
-              : spells(attribute->spelled(), number),
-          "a number in a result is the one in the file", attribute->spelled());
+              : spells(spelled, number),
+          "a number in a result is the one in the file", spelled);
 }
 
-void check_grants(const xml::Element& root, const GrantedPermissions& grants) {
-  GrantedPermissions named;
-  for (const xml::Element& owner : root.children()) {
-    auto& owners = owner.tag() == "shared-user" ? named.shared_users : named.packages;
-    list_granted(owner, owners[owner.get("name").value_or("")]);
+void check_optional_number(const xml::Element& element, std::string_view name,
+                           std::optional<std::int32_t> number) {
+  if (number) return check_number(element, name, *number);
+  require(element.find(name) == nullptr, "a number in the file is in the result", name);
+}
+
+void check_restrictions(const xml::Element* restrictions, const RestrictionValues& values) {
+  RestrictionValues in_file;
+  if (restrictions != nullptr) {
+    for (const xml::Attribute& attribute : restrictions->attributes())
+      in_file.emplace(attribute.name, says_true(*restrictions, attribute.name));
   }
-  for (const auto kind : {&GrantedPermissions::packages, &GrantedPermissions::shared_users}) {
-    for (const auto& [owner, granted] : grants.*kind) {
-      const std::set<std::string>& all = (named.*kind)[owner];
-      require(!granted.empty(), "an owner without a grant is left out");
-      require(std::includes(all.begin(), all.end(), granted.begin(), granted.end()),
-              "each grant stands in the file");
-    }
+  require(values == in_file, "the restrictions are those that stand in the file");
+}
+
+bool says_true(const xml::Element& element, std::string_view name) {
+  std::string value = element.get(name).value_or("");
+  for (char& c : value) c = static_cast<char>(c | 0x20);
+  return value == "true";
+}
+
+void list_grants(const xml::Element& owner, const xml::Element& list, std::string_view tag,
+                 GrantedPermissions& grants) {
+  for (const xml::Element& item : list.children()) {
+    if (item.tag() != tag) continue;
+    // Android 11's `permission` must say that it is granted; an `item` need not.
+    if (item.find("granted") == nullptr ? tag != "item" : !says_true(item, "granted")) continue;
+    auto& owners = owner.tag() == "shared-user" ? grants.shared_users : grants.packages;
+    owners[owner.get("name").value_or("")].insert(item.get("name").value_or(""));
   }
 }
 

@@ -5,35 +5,66 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
+#include "ops/files/tier.h"
 #include "support/file_laws.h"
 #include "uidspec/formats/package_files.h"
+#include "uidspec/formats/user_files.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::fuzz {
 
-// Files that must read as `document` does, if that is read: the same tree in the other encodings
-// that can say it, and with unknown content added. Only a manifest may not be in ABX.
-std::vector<std::string> equivalent_files(const xml::Document& document);
+// One input of a reader's target, decoded once.
+struct ReaderInput {
+  explicit ReaderInput(std::string_view bytes);
+
+  Result<xml::Document> document;
+  // For about one input in eight, a file that must read as this one does, if this one is read: the
+  // same tree with unknown content added, in some encoding that can say it. Otherwise empty.
+  std::string equivalent_file() const;
+
+ private:
+  std::uint32_t hash_;
+};
+
+// Whether `document` has one root, with this tag, that `content_tier` takes for a device's.
+bool is_device_file(const xml::Document& document, std::string_view root_tag,
+                    Tier (*content_tier)(const xml::Document&));
 
 // Requires that `element` has the attribute `name`, and that it stands for `number`.
 void check_number(const xml::Element& element, std::string_view name, std::int32_t number);
 
-// Requires that each grant stands in the file: under its owner, and not as `granted="false"`.
-void check_grants(const xml::Element& root, const GrantedPermissions& grants);
+// The same if there is a number. Otherwise requires that the attribute is missing.
+void check_optional_number(const xml::Element& element, std::string_view name,
+                           std::optional<std::int32_t> number);
 
-// Holds `read` to the laws above, then calls check(root element, result) if it reads the file.
-template <typename T, typename Check>
-void check_reader(std::string_view bytes, Result<T> (*read)(const xml::Document&), Check check) {
-  const Result<xml::Document> document = xml::decode(bytes);
-  const Result<T> result = document.and_then(read);
-  if (!result) return check_refusal(result.error());
-  for (const std::string& file : equivalent_files(*document)) {
+// Requires that `values` are just the attributes of `restrictions`, which may be null.
+void check_restrictions(const xml::Element* restrictions, const RestrictionValues& values);
+
+// Whether `element` has the attribute `name`, and it is true in any letter case.
+bool says_true(const xml::Element& element, std::string_view name);
+
+// Adds to `grants` the granted children of `list` that have this tag, under the name of `owner`.
+void list_grants(const xml::Element& owner, const xml::Element& list, std::string_view tag,
+                 GrantedPermissions& grants);
+
+// Holds `read` to the laws above. It must read a file of which is_sound(document) holds. If it
+// reads the file, this calls check(root element, result).
+template <typename T, typename IsSound, typename Check>
+void check_reader(const ReaderInput& input, Result<T> (*read)(const xml::Document&),
+                  IsSound is_sound, Check check) {
+  if (!input.document) return check_refusal(input.document.error());
+  const Result<T> result = read(*input.document);
+  if (!result) {
+    require(result.error().code == ErrorCode::kTooLarge || !is_sound(*input.document),
+            "a sound file is read", result.error().message);
+    return check_refusal(result.error());
+  }
+  check(input.document->root(), *result);
+  if (const std::string file = input.equivalent_file(); !file.empty()) {
     require(xml::decode(file).and_then(read) == result,
             "neither the encoding nor unknown content changes a result", file);
   }
-  check(document->root(), *result);
 }
 
 }  // namespace uidspec::fuzz

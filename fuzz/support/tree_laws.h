@@ -4,7 +4,6 @@
 #include <optional>
 #include <string_view>
 
-#include "ops/files/file_tree.h"
 #include "uidspec/formats/tree.h"
 
 namespace uidspec::fuzz {
@@ -12,9 +11,6 @@ namespace uidspec::fuzz {
 // `root` as text XML would give it back, with every value a string. Empty if XML cannot hold one
 // of its names.
 std::optional<xml::Document> as_text_keeps(const xml::Element& root);
-inline bool as_text_keeps(const gen::Node& node) {
-  return as_text_keeps(gen::to_document(node).root()).has_value();
-}
 
 // Each checks a decoder on `bytes`: that the tree survives writing in each encoding that can hold
 // it, and that no cut gives another tree. Text must also agree with expat, and read the

@@ -1,5 +1,7 @@
 #include "ops/files/file_op.h"
 
+#include <zlib.h>
+
 #include <utility>
 
 #include "ops/files/file_view.h"
@@ -70,7 +72,8 @@ Op to_op(const FileOp& entry) {
     return complete_file_args(entry, bytes, random, api);
   };
   op.from_corpus = [&entry](std::string_view bytes) {
-    gen::Random random(bytes);
+    // Files of one kind start alike, so all of the bytes choose the other argument.
+    gen::Random random(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
     return complete_file_args(entry, bytes, random, kLastApi);
   };
   op.mutate = [&entry](const Json& args, gen::Random& random, ApiLevel api) {
@@ -121,6 +124,10 @@ std::string_view encoding_name(xml::Encoding encoding) {
   return encoding == xml::Encoding::kAbx ? "abx" : "axml";
 }
 
-Json file_args(std::string_view bytes) { return {{"data", to_base64(bytes)}}; }
+Json file_args(std::string_view bytes) {
+  Json args;
+  args["data"] = to_base64(bytes);
+  return args;
+}
 
 }  // namespace uidspec

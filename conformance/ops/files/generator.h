@@ -1,30 +1,26 @@
-// Device files: sound ones in every era's layout, and ones with a single thing wrong.
+// Device files: mostly sound ones, and some with a single thing wrong.
 #pragma once
 
 #include <string>
 
-#include "ops/files/file_tree.h"
+#include "ops/files/samples.h"
 #include "ops/random.h"
 #include "uidspec/ids/types.h"
 
 namespace uidspec::gen {
 
-// Sound trees.
-Node packages_tree(Random& random);
-Node runtime_permissions_tree(Random& random);
-Node user_list_tree(Random& random);
-Node user_tree(Random& random);
-Node manifest_tree(Random& random, bool is_text);
-Node any_typed_tree(Random& random, int depth);
+// Most are what a device writes. The others are cut, have a bad id, another root or a DOCTYPE, or
+// were saved again on another system. About one in a thousand is large.
+std::string packages_file(Random& random, ApiLevel api);
+std::string runtime_permissions_file(Random& random, ApiLevel api);
+std::string user_list_file(Random& random, ApiLevel api);
+std::string user_file(Random& random, ApiLevel api);
+std::string manifest_file(Random& random, ApiLevel api);
+std::string abx_file(Random& random, ApiLevel api);
 
-// Adds elements and attributes that no reader knows, some of them with known ones inside.
-void add_unknown_content(Random& random, Node& root);
-
-// A user's name: empty, or with colons, braces, markup, CJK or emoji, but on one line.
-std::string odd_user_name(Random& random);
-
-// The package name with this number; different numbers give different names.
-std::string numbered_package(Random& random, int number);
+// `document` with an element that no reader knows, and perhaps such an attribute, as a vendor adds
+// them. With `has_decoy`, the element holds a changed copy of a known one.
+xml::Document with_unknown_content(Random& random, const xml::Document& document, bool has_decoy);
 
 // `text` as a terminal or an editor leaves it: with a byte-order mark, other line ends, blank
 // lines in front, or in UTF-16.
@@ -32,13 +28,5 @@ std::string resaved_text(Random& random, const std::string& text);
 
 // `bytes`, or now and then only their start.
 std::string sometimes_cut(Random& random, std::string bytes);
-
-// Files that are sound, cut, changed in one value, of another kind or have a DOCTYPE.
-std::string packages_file(Random& random, ApiLevel api);
-std::string runtime_permissions_file(Random& random, ApiLevel api);
-std::string user_list_file(Random& random, ApiLevel api);
-std::string user_file(Random& random, ApiLevel api);
-std::string manifest_file(Random& random, ApiLevel api);
-std::string abx_file(Random& random, ApiLevel api);
 
 }  // namespace uidspec::gen

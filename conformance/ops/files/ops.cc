@@ -1,5 +1,6 @@
 // The ops that read text XML, ABX and AXML.
 #include "ops/files/file_op.h"
+#include "ops/files/floats.h"
 #include "ops/files/generator.h"
 #include "ops/files/results.h"
 #include "ops/files/tables.h"
@@ -74,6 +75,7 @@ std::span<const FileOp> xml_file_entries() {
        .generate = gen::abx_file,
        .tier = abx_tree_tier,
        .result_paths = {"[].tag", "[].attrs.*", "[].text", "[].children.^"},
+       .respell = respell_floats,
        .inspected = {"other file", is_any_abx, "", outline_table}},
       {.name = "rewrite_abx",
        .read = rewritten_abx_result,

@@ -1,20 +1,91 @@
 // The parts of the file ops that `diff` relies on.
 #include <gtest/gtest.h>
 
+#include <bit>
+#include <limits>
+#include <map>
 #include <string>
 
 #include "ops/files/file_op.h"
+#include "ops/files/samples.h"
 #include "ops/files/shrink.h"
 #include "ops/registry.h"
 
 namespace uidspec {
 namespace {
 
+Assessment assess_bytes(std::string_view op, std::string_view bytes, ApiLevel api = kLastApi) {
+  return assess(*find_op(op), file_args(bytes), api);
+}
+
+TEST(FileOps, MostGeneratedFilesAreRequiredAndSomeAreRefused) {
+  for (const FileOp& entry : xml_file_entries()) {
+    gen::Random random(1);
+    std::map<std::pair<Tier, bool>, int> counts;  // By tier, and by whether the file is read.
+    for (int i = 0; i < 200; ++i) {
+      const Assessment file = assess_bytes(entry.name, entry.generate(random, kLastApi));
+      ++counts[{file.tier, file.answer.kind == Answer::Kind::kOk}];
+    }
+    EXPECT_GE((counts[{Tier::kRequired, true}]), 130) << entry.name;
+    EXPECT_GT((counts[{Tier::kRequired, false}]), 0) << entry.name;
+    EXPECT_GT((counts[{Tier::kStrict, false}]), 0) << entry.name;
+  }
+}
+
+TEST(FileOps, ARefusalsTierDoesNotDependOnItsWording) {
+  EXPECT_EQ(assess_bytes("read_package_ids", "<packages>&x; hello</packages>").tier, Tier::kStrict);
+  EXPECT_EQ(assess_bytes("read_package_ids", "<packages>&x; declare</packages>").tier,
+            Tier::kStrict);
+}
+
+TEST(FileOps, ARequestPastItsMaxSdkVersionIsUnspecified) {
+  const std::string manifest =
+      "<manifest xmlns:a='http://schemas.android.com/apk/res/android' package='a.b'>"
+      "<uses-permission a:name='p.A' a:maxSdkVersion='28'/></manifest>";
+  EXPECT_EQ(assess_bytes("read_manifest", manifest, ApiLevel{28}).tier, Tier::kRequired);
+  EXPECT_EQ(assess_bytes("read_manifest", manifest, ApiLevel{29}).tier, Tier::kUnspecified);
+}
+
+// Whether a port may give `spelling` for the one attribute of a file.
+bool may_spell(std::string_view bytes, xml::Type type, const Json& spelling) {
+  xml::Builder builder;
+  builder.open("a").open("b").attribute("v", bytes, type).close().close();
+  const Json args = file_args(gen::encode(builder.finish(), gen::Form::kAbx));
+  const Op& op = *find_op("decode_abx");
+  const Json expected = assess(op, args, kLastApi).answer.value;
+  Json actual = expected;
+  actual[0]["children"][0]["attrs"]["v"] = spelling;
+  op.respell(args, expected, actual);
+  return same_json(expected, actual);
+}
+
+TEST(FileOps, OnlyFloatsAreComparedByValue) {
+  const auto as_float = [](float value, const Json& spelling) {
+    const auto type = xml::Type::kFloat;
+    return may_spell(gen::number_bytes(std::bit_cast<std::int32_t>(value), type), type, spelling);
+  };
+  const auto as_double = [](double value, const Json& spelling) {
+    const auto type = xml::Type::kDouble;
+    return may_spell(gen::number_bytes(std::bit_cast<std::int64_t>(value), type), type, spelling);
+  };
+  EXPECT_TRUE(as_float(-1.25e-5F, "-1.25e-05"));
+  EXPECT_TRUE(as_float(16.7F, "16.700000762939453"));
+  EXPECT_TRUE(as_float(1, "1"));
+  EXPECT_TRUE(as_float(std::numeric_limits<float>::quiet_NaN(), "-nan"));
+  EXPECT_TRUE(as_double(std::numeric_limits<double>::infinity(), "+Inf"));
+  EXPECT_FALSE(as_double(16.7, "16.700000762939453"));
+  EXPECT_FALSE(as_double(-0.0, "0"));
+  for (const Json& wrong :
+       {Json("0.8"), Json("0.75x"), Json(" 0.75"), Json(""), Json(0.75), Json()})
+    EXPECT_FALSE(as_float(0.75F, wrong)) << dump_json(wrong);
+  EXPECT_FALSE(may_spell("1.0", xml::Type::kString, "1"));
+}
+
 // Shrinks while `op` reads the file and its result holds `needle`.
-std::string smallest_with(std::string bytes, std::string_view op, std::string_view needle) {
+std::string smallest_file_with(std::string bytes, std::string_view op, std::string_view needle) {
   std::string next;
   while (shrink_file(bytes, [&](const std::string& candidate) {
-    const Answer answer = assess(*find_op(op), file_args(candidate), kLastApi).answer;
+    const Answer answer = assess_bytes(op, candidate).answer;
     next = candidate;
     return answer.kind == Answer::Kind::kOk &&
            dump_json(answer.value).find(needle) != std::string::npos;
@@ -25,17 +96,21 @@ std::string smallest_with(std::string bytes, std::string_view op, std::string_vi
 }
 
 TEST(FileOps, ATreeShrinksToItsCause) {
-  const gen::Node root{"user",
-                       {gen::number_field("id", 10), gen::number_field("flags", 16)},
-                       {{"restrictions"}, {"name", {}, {}, "Kid😀 2"}}};
-  const gen::Node cause{"user", {gen::number_field("id", 0)}, {{"name", {}, {}, "😀"}}};
+  xml::Builder user;
+  gen::add_number(user.open("user"), "id", 10);
+  gen::add_number(user, "flags", 16);
+  user.open("restrictions").close().open("name").text("Kid😀 2").close().close();
+  xml::Builder cause;
+  gen::add_number(cause.open("user"), "id", 0);
+  cause.open("name").text("😀").close().close();
   const gen::Form form = gen::Form::kAbxSurrogates;
-  EXPECT_EQ(smallest_with(gen::encode(root, form), "read_user", "😀"), gen::encode(cause, form));
+  EXPECT_EQ(smallest_file_with(gen::encode(user.finish(), form), "read_user", "😀"),
+            gen::encode(cause.finish(), form));
 }
 
 TEST(FileOps, LinesShrinkToTheirCause) {
-  EXPECT_EQ(smallest_with("Users:\n\tUserInfo{0:a:13}\n\tUserInfo{7:b😀:0} running\n",
-                          "read_user_dump", "😀"),
+  EXPECT_EQ(smallest_file_with("Users:\n\tUserInfo{0:a:13}\n\tUserInfo{7:b😀:0} running\n",
+                               "read_user_dump", "😀"),
             "UserInfo{7:😀:0}");
 }
 

@@ -3,6 +3,8 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "protocol/base64.h"
 #include "uidspec/formats/limits.h"
@@ -12,6 +14,19 @@
 
 namespace uidspec {
 namespace {
+
+// Adds members one by one. A braced list would build and copy an array for each.
+class ObjectBuilder {
+ public:
+  ObjectBuilder& add(const char* key, Json value) {
+    members_.emplace(key, std::move(value));
+    return *this;
+  }
+  Json finish() { return std::move(members_); }
+
+ private:
+  Json::object_t members_;
+};
 
 template <typename T>
 Json file_json(const T& value) {
@@ -29,7 +44,7 @@ Json file_json(const std::optional<T>& value) {
 }
 
 Json file_json(const PackageIds::SharedUser& user) {
-  return {{"app_id", user.app_id.value}, {"members", user.members}};
+  return ObjectBuilder().add("app_id", user.app_id.value).add("members", user.members).finish();
 }
 
 template <typename T>
@@ -47,34 +62,46 @@ Json file_json(const std::map<std::string, T>& entries) {
 }
 
 Json file_json(const PackageIds& ids) {
-  return {{"packages", file_json(ids.packages)}, {"shared_users", file_json(ids.shared_users)}};
+  return ObjectBuilder()
+      .add("packages", file_json(ids.packages))
+      .add("shared_users", file_json(ids.shared_users))
+      .finish();
 }
 
 Json file_json(const GrantedPermissions& grants) {
-  return {{"packages", grants.packages}, {"shared_users", grants.shared_users}};
+  return ObjectBuilder()
+      .add("packages", grants.packages)
+      .add("shared_users", grants.shared_users)
+      .finish();
 }
 
 Json file_json(const UserListFile& list) {
-  return {{"ids", file_json(list.ids)},
-          {"next_serial", file_json(list.next_serial)},
-          {"version", file_json(list.version)},
-          {"guest_restrictions", list.guest_restrictions}};
+  return ObjectBuilder()
+      .add("ids", file_json(list.ids))
+      .add("next_serial", file_json(list.next_serial))
+      .add("version", file_json(list.version))
+      .add("guest_restrictions", list.guest_restrictions)
+      .finish();
 }
 
 Json file_json(const UserFile& user) {
-  return {{"id", user.id.value},
-          {"serial", user.serial},
-          {"flags", user.flags},
-          {"name", file_json(user.name)},
-          {"profile_group", file_json(user.profile_group)},
-          {"partial", user.partial},
-          {"restrictions", user.restrictions}};
+  return ObjectBuilder()
+      .add("id", user.id.value)
+      .add("serial", user.serial)
+      .add("flags", user.flags)
+      .add("name", file_json(user.name))
+      .add("profile_group", file_json(user.profile_group))
+      .add("partial", user.partial)
+      .add("restrictions", user.restrictions)
+      .finish();
 }
 
 Json file_json(const ManifestFile& manifest) {
-  return {{"package", file_json(manifest.package)},
-          {"shared_user", file_json(manifest.shared_user)},
-          {"permissions", manifest.permissions}};
+  return ObjectBuilder()
+      .add("package", file_json(manifest.package))
+      .add("shared_user", file_json(manifest.shared_user))
+      .add("permissions", manifest.permissions)
+      .finish();
 }
 
 Json elements_json(xml::Siblings elements) {
@@ -92,11 +119,11 @@ Json elements_json(xml::Siblings elements) {
   return array;
 }
 
-template <auto kRead>
-Result<Json> tree_json(const FileInput& input) {
+template <typename Read>
+Result<Json> tree_json(const FileInput& input, Read read) {
   const Result<xml::Document>& document = input.document();
   if (!document) return tl::unexpected<Error>(document.error());
-  const auto result = kRead(*document);
+  const auto result = read(*document);
   if (!result) return tl::unexpected<Error>(result.error());
   return file_json(*result);
 }
@@ -127,22 +154,25 @@ std::size_t written_out_size(const xml::Document& document) {
 }
 
 Result<Json> package_ids_result(const FileInput& input) {
-  return tree_json<read_package_ids>(input);
+  return tree_json(input, read_package_ids);
 }
 
 Result<Json> install_permissions_result(const FileInput& input) {
-  return tree_json<read_install_permissions>(input);
+  return tree_json(input, read_install_permissions);
 }
 
 Result<Json> runtime_permissions_result(const FileInput& input) {
-  return tree_json<read_runtime_permissions>(input);
+  return tree_json(input, read_runtime_permissions);
 }
 
-Result<Json> user_list_result(const FileInput& input) { return tree_json<read_user_list>(input); }
+Result<Json> user_list_result(const FileInput& input) { return tree_json(input, read_user_list); }
 
-Result<Json> user_result(const FileInput& input) { return tree_json<read_user>(input); }
+Result<Json> user_result(const FileInput& input) { return tree_json(input, read_user); }
 
-Result<Json> manifest_result(const FileInput& input) { return tree_json<read_manifest>(input); }
+Result<Json> manifest_result(const FileInput& input) {
+  return tree_json(input,
+                   [&](const xml::Document& file) { return read_manifest_at(file, input.api()); });
+}
 
 Result<Json> abx_tree_result(const FileInput& input) {
   return check_abx(input).map([&] { return elements_json(input.document()->roots()); });

@@ -1,122 +1,164 @@
 #include "ops/files/shrink.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include "ops/files/edit.h"
+#include "ops/files/encode.h"
 #include "ops/files/results.h"
+#include "ops/shrink.h"
+#include "uidspec/formats/text.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec {
 namespace {
 
-using Attempt = std::function<bool()>;
+using OfferDocument = std::function<bool(const xml::Document&)>;
+using OfferBytes = std::function<bool(const std::string&)>;
 
-// Makes an attempt with each of ever shorter runs of `items` left out. It stops at runs of about
-// a hundredth, so that a large file costs hundreds of attempts and not millions.
-template <typename Items>
-bool attempt_without_runs(Items& items, const Attempt& attempt) {
-  const Items all = items;
-  const auto size = static_cast<std::ptrdiff_t>(all.size());
-  for (std::ptrdiff_t count = size; count > size / 128; count /= 2) {
-    for (std::ptrdiff_t start = 0; start < size; start += count) {
-      items.erase(items.begin() + start, items.begin() + std::min(start + count, size));
-      if (attempt()) return true;
-      items = all;
-    }
-  }
-  return false;
+// Runs stop at about a thirtieth of a long list, so that a file which is large for a reason costs
+// dozens of attempts and not millions.
+std::size_t shortest_run(std::size_t size) { return size < 128 ? 1 : size / 32; }
+
+bool offer_without_pieces(const std::vector<std::string_view>& pieces, const OfferBytes& offer) {
+  const auto offer_joined = [&](const std::vector<std::string_view>& rest) {
+    std::string joined;
+    for (const std::string_view piece : rest) joined += piece;
+    return offer(joined);
+  };
+  return offer_without_runs(pieces, offer_joined, shortest_run(pieces.size()));
 }
 
-bool attempt_simpler_value(std::string& value, xml::Type type, const Attempt& attempt) {
+bool offer_simpler_values(std::string_view value, xml::Type type, const OfferBytes& offer) {
   if (type <= xml::Type::kInterned) {
     // By whole characters, so that the string stays UTF-8.
-    std::vector<std::string> characters;
-    for (const char byte : value) {
-      if (characters.empty() || (byte & 0xC0) != 0x80) characters.emplace_back();
-      characters.back() += byte;
-    }
-    const std::string original = value;
-    const bool taken = attempt_without_runs(characters, [&] {
-      value.clear();
-      for (const std::string& character : characters) value += character;
-      return attempt();
-    });
-    value = original;
-    return taken;
+    std::vector<std::string_view> characters;
+    for (std::string_view rest = value; take_character(rest); value = rest)
+      characters.push_back(value.substr(0, value.size() - rest.size()));
+    return offer_without_pieces(characters, offer);
   }
-  if (type <= xml::Type::kBytesBase64) return attempt_without_runs(value, attempt);
-  for (char& byte : value) {
+  std::string bytes(value);
+  if (type <= xml::Type::kBytesBase64)
+    return offer_without_runs(bytes, offer, shortest_run(bytes.size()));
+  for (char& byte : bytes) {
     const char original = std::exchange(byte, '\0');
-    if (attempt()) return true;
+    if (original != '\0' && offer(bytes)) return true;
     byte = original;
   }
   return false;
 }
 
-// Makes an attempt at `node` and at each of its descendants, but for those in very long lists.
-bool attempt_everywhere(gen::Node& node, const std::function<bool(gen::Node&)>& attempt_at) {
-  return attempt_at(node) ||
-         (node.children.size() <= 128 &&
-          std::any_of(node.children.begin(), node.children.end(),
-                      [&](gen::Node& child) { return attempt_everywhere(child, attempt_at); }));
-}
+class TreeShrinker {
+ public:
+  TreeShrinker(const xml::Document& document, const OfferDocument& offer)
+      : document_(document), offer_(offer) {}
 
-bool shrink_tree(gen::Node& root, const Attempt& attempt) {
-  const auto children = [&](gen::Node& node) {
-    return attempt_without_runs(node.children, attempt);
-  };
-  const auto fields = [&](gen::Node& node) { return attempt_without_runs(node.fields, attempt); };
-  const auto values = [&](gen::Node& node) {
-    for (gen::Field& field : node.fields) {
-      if (attempt_simpler_value(field.bytes, field.type, attempt)) return true;
+  bool run() const {
+    return without_a_root() || everywhere(document_.roots(), &TreeShrinker::without_children) ||
+           everywhere(document_.roots(), &TreeShrinker::without_attributes) ||
+           everywhere(document_.roots(), &TreeShrinker::with_simpler_values);
+  }
+
+ private:
+  using Step = bool (TreeShrinker::*)(const xml::Element&) const;
+
+  static std::vector<const xml::Element*> listed(xml::Siblings elements) {
+    std::vector<const xml::Element*> list;
+    for (const xml::Element& element : elements) list.push_back(&element);
+    return list;
+  }
+
+  // Takes `step` at each element, but for those in very long lists.
+  bool everywhere(xml::Siblings elements, Step step) const {
+    const std::vector<const xml::Element*> list = listed(elements);
+    return shortest_run(list.size()) == 1 &&
+           std::any_of(list.begin(), list.end(), [&](const xml::Element* element) {
+             return (this->*step)(*element) || everywhere(element->children(), step);
+           });
+  }
+
+  bool without_a_root() const {
+    const std::vector<const xml::Element*> roots = listed(document_.roots());
+    const auto offer_roots = [&](const std::vector<const xml::Element*>& rest) {
+      xml::Builder builder;
+      for (const xml::Element* root : rest) gen::add_copy(builder, *root);
+      return !rest.empty() && offer_(builder.finish());
+    };
+    return offer_without_runs(roots, offer_roots, shortest_run(roots.size()));
+  }
+
+  bool without_children(const xml::Element& element) const {
+    const std::vector<const xml::Element*> children = listed(element.children());
+    const auto offer_children = [&](const std::vector<const xml::Element*>& rest) {
+      return offer_(gen::replace_element(document_, element, [&](xml::Builder& builder) {
+        gen::open_copy(builder, element);
+        for (const xml::Element* child : rest) gen::add_copy(builder, *child);
+        builder.close();
+      }));
+    };
+    return offer_without_runs(children, offer_children, shortest_run(children.size()));
+  }
+
+  bool offer_attributes(const xml::Element& element,
+                        const std::vector<xml::Attribute>& attributes) const {
+    return offer_(gen::replace_attributes(document_, element, attributes));
+  }
+
+  bool without_attributes(const xml::Element& element) const {
+    const std::vector attributes(element.attributes().begin(), element.attributes().end());
+    return offer_without_runs(attributes,
+                              [&](const auto& rest) { return offer_attributes(element, rest); });
+  }
+
+  bool with_simpler_values(const xml::Element& element) const {
+    for (std::size_t i = 0; i < element.attributes().size(); ++i) {
+      std::vector attributes(element.attributes().begin(), element.attributes().end());
+      const auto offer_value = [&](const std::string& value) {
+        attributes[i].bytes = value;
+        return offer_attributes(element, attributes);
+      };
+      if (offer_simpler_values(attributes[i].bytes, attributes[i].type, offer_value)) return true;
     }
-    return node.text && attempt_simpler_value(*node.text, xml::Type::kString, attempt);
-  };
-  return attempt_everywhere(root, children) || attempt_everywhere(root, fields) ||
-         attempt_everywhere(root, values);
-}
+    return offer_simpler_values(element.text(), xml::Type::kString, [&](const std::string& text) {
+      return offer_(gen::replace_element(document_, element, [&](xml::Builder& builder) {
+        builder.open(element.tag());
+        for (const xml::Attribute& attribute : element.attributes()) builder.attribute(attribute);
+        if (!text.empty()) builder.text(text);
+        gen::add_children(builder, element).close();
+      }));
+    });
+  }
+
+  const xml::Document& document_;
+  const OfferDocument& offer_;
+};
 
 }  // namespace
 
-std::optional<EditableFile> to_editable(std::string_view bytes) {
-  constexpr std::size_t kMaxEditableSize = std::size_t{16} << 20;
+bool shrink_file(const std::string& bytes, const OfferBytes& offer) {
+  // A small binary file can stand for a tree that is too large to copy.
+  constexpr std::size_t kLargestCopy = std::size_t{16} << 20;
   const Result<xml::Document> document = xml::decode(bytes);
-  if (!document || written_out_size(*document) > kMaxEditableSize) return std::nullopt;
-  using gen::Form;
-  std::pair forms{Form::kText, Form::kText};
-  if (document->encoding() == xml::Encoding::kAbx) forms = {Form::kAbx, Form::kAbxSurrogates};
-  if (document->encoding() == xml::Encoding::kAxml) forms = {Form::kAxmlUtf16, Form::kAxmlUtf8};
-  gen::Node root = gen::to_node(document->root());
-  for (const Form form : {forms.first, forms.second}) {
-    if (gen::encode(root, form) == bytes) return EditableFile{std::move(root), form, true};
-  }
-  return EditableFile{std::move(root), forms.first, false};
-}
-
-bool shrink_file(const std::string& bytes, const std::function<bool(const std::string&)>& offer) {
-  const auto offer_if_simpler = [&](const std::string& candidate) {
-    return (candidate.size() == bytes.size() ? candidate < bytes
-                                             : candidate.size() < bytes.size()) &&
-           offer(candidate);
-  };
-  if (std::optional<EditableFile> file = to_editable(bytes)) {
-    const Attempt attempt = [&] { return offer_if_simpler(gen::encode(file->root, file->form)); };
-    if (attempt() || shrink_tree(file->root, attempt)) return true;
+  if (document && written_out_size(*document) <= kLargestCopy) {
+    const gen::Form form = gen::form_of(*document, bytes);
+    const OfferDocument offer_if_simpler = [&](const xml::Document& smaller) {
+      const std::string file = gen::encode(smaller, form);
+      return (file.size() == bytes.size() ? file < bytes : file.size() < bytes.size()) &&
+             offer(file);
+    };
+    if (offer_if_simpler(*document) || TreeShrinker(*document, offer_if_simpler).run()) return true;
     // Any run of bytes out of a sound binary file only damages it.
-    if (file->form != gen::Form::kText) return false;
+    if (form != gen::Form::kText) return false;
   }
   std::vector<std::string_view> lines;
   for (std::string_view rest = bytes; !rest.empty(); rest.remove_prefix(lines.back().size())) {
     lines.push_back(rest.substr(0, std::min(rest.find('\n'), rest.size()) + 1));
   }
-  const bool taken = attempt_without_runs(lines, [&] {
-    std::string candidate;
-    for (const std::string_view line : lines) candidate += line;
-    return offer(candidate);
-  });
-  std::string candidate = bytes;
-  return taken || attempt_without_runs(candidate, [&] { return offer(candidate); });
+  return offer_without_pieces(lines, offer) ||
+         offer_without_runs(bytes, offer, std::max<std::size_t>(bytes.size() / 128, 1));
 }
 
 }  // namespace uidspec
