@@ -77,6 +77,11 @@ Uid any_uid(Random& random) {
     return Uid{
         wrapped(std::int64_t{std::numeric_limits<std::int32_t>::max()} + random.between(0, 2))};
   }
+  if (random.one_in(6)) {
+    // One that every phone has, since the rest of this function seldom hits a given id.
+    const int user = real_user(random).value;
+    return Uid{user * kPerUserRange + random.pick({10024, 1000, 1000, 1001, 2000, 90005, 99000})};
+  }
   const std::int64_t user = any_user(random).value;
   return Uid{wrapped(user * kPerUserRange + any_app_id(random).value)};
 }

@@ -103,6 +103,9 @@ std::string framework_name(Random& random, ApiLevel api) {
     name += random.pick({"a", "i", "ai", "s", "_a"});
     name += name_offset(random);
   } else if (random.one_in(8)) {
+    const Uid uid = any_uid(random);
+    name = near_miss_number(random, uid.value);
+  } else if (random.one_in(8)) {
     name = printed_by_bionic(random, api);
   } else {
     const ApiLevel level = mostly_this_level(random, api);
