@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "ops/names/pasted_text.h"
 #include "protocol/printable.h"
 #include "uidspec/formats/line_files.h"
 #include "uidspec/ids/user_handle.h"
@@ -209,8 +210,8 @@ std::optional<std::string> explain_id(std::string_view word, Levels levels,
 }
 
 bool is_explained(std::string_view word) {
-  return read_32_bit_number(word) || app_id_of_old_name(word) ||
-         has_meaning(word, [](const NameMeaning&) { return true; });
+  if (is_ascii_number(word)) return read_32_bit_number(word).has_value();
+  return app_id_of_old_name(word) || has_meaning(word, [](const NameMeaning&) { return true; });
 }
 
 bool is_printed_name(std::string_view word) {

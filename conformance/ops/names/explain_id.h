@@ -16,7 +16,7 @@ namespace uidspec {
 std::optional<std::string> explain_id(std::string_view word, Levels levels,
                                       std::set<NativeId>& described);
 
-// Whether explain_id knows `word` on some level.
+// Whether `word` is an id, as a number or as a name on some level.
 bool is_explained(std::string_view word);
 
 // Whether Android prints `word` as a name on some level. bionic reads more than it prints.
