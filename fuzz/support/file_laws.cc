@@ -17,7 +17,7 @@ void check_refusal(const Error& error) {
           "a refusal names its line or byte", message);
 }
 
-std::vector<std::string> brought_forms(std::string_view bytes) {
+std::vector<std::string> resaved_forms(std::string_view bytes) {
   const std::string mark = "\xEF\xBB\xBF";
   const std::string_view encoding = declared_encoding(bytes);
   if (clean_utf8_prefix(bytes) < bytes.size() || bytes.find('\r') != std::string_view::npos ||

@@ -26,7 +26,7 @@ template <typename Read>
 auto read_text_lawfully(std::string_view bytes, Read read) {
   auto result = read(bytes);
   if (!result) check_refusal(result.error());
-  for (const std::string& form : brought_forms(bytes)) {
+  for (const std::string& form : resaved_forms(bytes)) {
     require(same_reading(result, read(form)), "a text that is saved anew reads as the clean one",
             form);
   }

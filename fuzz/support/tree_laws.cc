@@ -204,7 +204,7 @@ void check_text_xml(std::string_view bytes) {
   check_against_expat(bytes, strict);
   if (!strict) return check_beyond_xml(bytes);
   check_round_trips(*strict, {Form::kText, Form::kAbx});
-  std::vector<std::string> forms = brought_forms(bytes);
+  std::vector<std::string> forms = resaved_forms(bytes);
   if (forms.empty()) return;
   forms.push_back("demo:/ # cat a.xml\n" + std::string(bytes) + "demo:/ # ");
   // Each input tries one form: the fuzzer soon has inputs of every size.

@@ -129,7 +129,7 @@ void judge_grants(const Element& list, std::string_view tag, TierFindings& findi
 }
 
 // UserRestrictionsUtils.readRestrictions keeps only the keys that it knows, and from Android 12,
-// which brought ABX, only the true ones.
+// the first with ABX, only the true ones.
 void judge_restrictions(const Element& restrictions, xml::Encoding encoding,
                         TierFindings& findings) {
   for (const Attribute& attribute : restrictions.attributes()) {
@@ -244,6 +244,9 @@ Tier user_list_content_tier(const xml::Document& document) {
   const std::int32_t next_serial = written_number(root.find("nextSerialNumber")).value_or(-1);
   std::set<std::int32_t> ids;
   for (const Element& user : root.children()) {
+    // It also throws on a bad id of the device's owner.
+    findings.unspecified_if(user.tag().ends_with("OwnerUserId") &&
+                            !written_number(user.find("id")));
     if (user.tag() != "user") continue;
     judge_user_id(user.find("id"), findings);
     const std::int32_t id = written_number(user.find("id")).value_or(-1);
@@ -281,6 +284,10 @@ Tier user_content_tier(const xml::Document& document) {
     findings.strict_if(written_truth(*partial) == false);
   }
   findings.unspecified_if(root.child("userProperties") != nullptr && root.find("type") == nullptr);
+  // RestrictionsSet.readRestrictions throws on a bad id.
+  for (const Element& element : document.elements())
+    findings.unspecified_if(element.tag() == "restrictions_user" &&
+                            !written_number(element.find("user_id")));
   judge_user_child(document, "name", findings);
   judge_user_child(document, "restrictions", findings);
   if (const Element* name = root.child("name"))

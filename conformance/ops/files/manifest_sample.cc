@@ -27,7 +27,7 @@ class ManifestWriter {
         prefix_(random.pick({"android", "android", "android", "a", "n0"})),
         is_renamed_(!is_text_ && random.one_in(4)) {}
 
-  Sample<ManifestFile> run() {
+  XmlSample<ManifestFile> run() {
     builder_.open("manifest");
     if (is_text_) builder_.attribute("xmlns:" + prefix_, kAndroidNamespace);
     // aapt sorts attributes by id, and puts those without one last.
@@ -90,7 +90,7 @@ class ManifestWriter {
 
 }  // namespace
 
-Sample<ManifestFile> manifest_sample(Random& random, Form form, ApiLevel api) {
+XmlSample<ManifestFile> manifest_sample(Random& random, Form form, ApiLevel api) {
   return ManifestWriter(random, form, api).run();
 }
 

@@ -44,7 +44,7 @@ class PackagesWriter {
  public:
   explicit PackagesWriter(Random& random) : random_(random), has_granted_(!random.one_in(4)) {}
 
-  Sample<PackagesContent> run() {
+  XmlSample<PackagesContent> run() {
     builder_.open("packages");
     if (random_.one_in(4)) add_preamble();
     for (int number = random_.between(0, 2); number > 0; --number) {
@@ -162,9 +162,9 @@ std::string stored_user_name(Random& random) {
 
 }  // namespace
 
-Sample<PackagesContent> packages_sample(Random& random) { return PackagesWriter(random).run(); }
+XmlSample<PackagesContent> packages_sample(Random& random) { return PackagesWriter(random).run(); }
 
-Sample<GrantedPermissions> runtime_permissions_sample(Random& random) {
+XmlSample<GrantedPermissions> runtime_permissions_sample(Random& random) {
   const bool is_from_11 = random.one_in(2);
   const bool has_granted = !random.one_in(25);
   GrantedPermissions grants;
@@ -186,7 +186,7 @@ Sample<GrantedPermissions> runtime_permissions_sample(Random& random) {
   return {builder.close().finish(), std::move(grants)};
 }
 
-Sample<UserListFile> user_list_sample(Random& random, Form form) {
+XmlSample<UserListFile> user_list_sample(Random& random, Form form) {
   std::set<std::int32_t> ids{0};
   for (int count = random.between(0, 3); count > 0; --count) ids.insert(real_user(random).value);
   UserListFile list;
@@ -213,7 +213,7 @@ Sample<UserListFile> user_list_sample(Random& random, Form form) {
   return {builder.close().finish(), std::move(list)};
 }
 
-Sample<UserFile> user_sample(Random& random, Form form) {
+XmlSample<UserFile> user_sample(Random& random, Form form) {
   UserFile user;
   user.id = random.one_in(40) ? UserId{65536 + 10} : real_user(random);
   user.serial = serial_from(random, user.id.value);

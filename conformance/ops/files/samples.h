@@ -14,7 +14,7 @@
 namespace uidspec::gen {
 
 template <typename Content>
-struct Sample {
+struct XmlSample {
   xml::Document document;
   Content content;
 };
@@ -26,11 +26,11 @@ struct PackagesContent {
 
 // Each is for a file in `form`, which decides the release's habits. Now and then a sample has
 // something that only `--strict` compares, such as an id above the apps' range.
-Sample<PackagesContent> packages_sample(Random& random);
-Sample<GrantedPermissions> runtime_permissions_sample(Random& random);
-Sample<UserListFile> user_list_sample(Random& random, Form form);
-Sample<UserFile> user_sample(Random& random, Form form);
-Sample<ManifestFile> manifest_sample(Random& random, Form form, ApiLevel api);
+XmlSample<PackagesContent> packages_sample(Random& random);
+XmlSample<GrantedPermissions> runtime_permissions_sample(Random& random);
+XmlSample<UserListFile> user_list_sample(Random& random, Form form);
+XmlSample<UserFile> user_sample(Random& random, Form form);
+XmlSample<ManifestFile> manifest_sample(Random& random, Form form, ApiLevel api);
 
 // A tree with values of each of ABX's types.
 xml::Document typed_document(Random& random);
