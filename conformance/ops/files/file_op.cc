@@ -77,7 +77,15 @@ Op to_op(const FileOp& entry) {
     return complete_file_args(entry, bytes, random, kLastApi);
   };
   op.mutate = [&entry](const Json& args, gen::Random& random, ApiLevel api) {
-    return complete_file_args(entry, gen::mutate_file(random, file_bytes(args)), random, api);
+    const std::string parent = file_bytes(args);
+    // A change that leaves the compared tiers most often gets two more tries.
+    for (int tries = random.one_in(6) ? 0 : 2;; --tries) {
+      const std::string bytes = gen::mutate_file(random, parent);
+      Json changed = complete_file_args(entry, bytes, random, api);
+      if (tries == 0) return changed;
+      const FileRequest request = decode_file_request(entry, Arg(changed, "args"));
+      if (assess_file(entry, request.input(api)).tier <= Tier::kQuirk) return changed;
+    }
   };
   op.shrink = [](const Json& args, const Offer& offer) {
     Json others = args;

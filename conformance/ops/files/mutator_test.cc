@@ -30,9 +30,8 @@ TEST(Mutator, MostResultsAreNewFilesWhoseAnswerIsCompared) {
     std::string file;
     for (int i = 0; i < kTries; ++i) {
       if (i % 6 == 0) file = sound_file_of(op, random);
-      const std::string mutant = gen::mutate_file(random, file);
-      good +=
-          mutant != file && classify(op, *op.from_corpus(mutant), kLastApi).tier <= Tier::kQuirk;
+      const Json mutant = op.mutate(*op.from_corpus(file), random, kLastApi);
+      good += op.file(mutant) != file && classify(op, mutant, kLastApi).tier <= Tier::kQuirk;
     }
     EXPECT_GT(good, kTries / 2) << op.name;
   }
