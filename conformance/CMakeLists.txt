@@ -21,7 +21,7 @@ if(NOT (UIDSPEC_BUILD_TOOL OR UIDSPEC_BUILD_FUZZERS OR UIDSPEC_BUILD_TESTS OR UI
   return()
 endif()
 
-# The fuzz targets link these two layers and may be built with libc++, so the layers use no compiled
+# The fuzz targets link the first three layers and may be built with libc++, so the layers use no compiled
 # C++ library, such as fmt.
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -32,6 +32,7 @@ target_compile_definitions(uidspec_protocol PUBLIC UIDSPEC_VERSION="${PROJECT_VE
 file(GLOB subjects CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ops/*/ops.cc)
 list(TRANSFORM subjects REPLACE "/ops.cc$" "")
 uidspec_add_layer(ops FOLDERS ops ${subjects} LINK uidspec_protocol ZLIB::ZLIB)
+uidspec_add_layer(judge FOLDERS judge LINK uidspec_ops)
 if(NOT UIDSPEC_BUILD_TOOL)
   return()
 endif()
@@ -39,7 +40,7 @@ endif()
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
 uidspec_add_layer(process FOLDERS process LINK uidspec_protocol fmt::fmt Threads::Threads)
-uidspec_add_layer(runner FOLDERS runner LINK uidspec_ops uidspec_process)
+uidspec_add_layer(runner FOLDERS runner LINK uidspec_judge uidspec_process)
 include(${PROJECT_SOURCE_DIR}/cmake/EmbedCases.cmake)
 uidspec_embed_files(uidspec_runner ${CMAKE_CURRENT_SOURCE_DIR})
 uidspec_add_layer(reports FOLDERS reports wrap LINK uidspec_runner)

@@ -13,13 +13,15 @@ namespace uidspec {
 // Everything that the command line can say, with numbers already checked. Each command reads the
 // options that it was given.
 struct Options {
+  std::string program;  // As it was called, for the commands that a report suggests.
   std::vector<std::string> adapter;
-  double timeout = 10;
+  std::optional<double> timeout;
   bool trace = false;
   int max_restarts = 200;
 
   std::optional<Levels> api;
   std::vector<std::string> op_globs;
+  std::vector<std::string> id_globs;
   std::vector<std::string> skip_tags;
   bool unspecified = false;
   bool strict = false;
@@ -30,14 +32,16 @@ struct Options {
   std::vector<std::string> required_globs;
   int shard = 1;
   int shards = 1;
-  int show = 2;
+  std::optional<int> show;
   std::string junit;
   std::string json;
   std::string html;
+  std::string extract;
 
   std::optional<std::uint64_t> seed;
   std::optional<std::int64_t> count;
   std::optional<double> seconds;
+  std::optional<double> hours;
   std::vector<std::string> corpora;
   std::string save;
 

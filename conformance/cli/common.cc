@@ -1,11 +1,16 @@
 #include "cli/common.h"
 
+#include <fmt/format.h>
+
+#include <array>
 #include <cstdio>
 #include <filesystem>
 
 #include "process/fatal.h"
 #include "process/interrupt.h"
+#include "reports/wording.h"
 #include "runner/files.h"
+#include "runner/known_failures.h"
 
 namespace uidspec {
 
@@ -15,11 +20,12 @@ void print(std::string_view text) {
 }
 
 Selection selection_of(const Options& options) {
-  Selection selection{ops_matching(options.op_globs), options.api.value_or(Levels{}),
-                      options.skip_tags, options.strict};
-  // A correct port may fail these, so they are asked only on request.
-  if (!options.unspecified) selection.skip_tags.emplace_back("unspecified");
-  return selection;
+  return {.ops = ops_matching(options.op_globs),
+          .ids = options.id_globs,
+          .levels = options.api.value_or(Levels{}),
+          .skip_tags = options.skip_tags,
+          .strict = options.strict,
+          .unspecified = options.unspecified};
 }
 
 AdapterOptions adapter_options(const Options& options, std::optional<int> max_restarts) {
@@ -27,7 +33,13 @@ AdapterOptions adapter_options(const Options& options, std::optional<int> max_re
     throw Fatal("name the adapter's command after `--`, as in: uidspec run -- python3 adapter.py");
   }
   catch_interrupts();
-  return {options.adapter, Seconds(options.timeout), options.trace, max_restarts};
+  AdapterOptions adapter{
+      .command = options.adapter, .trace = options.trace, .max_restarts = max_restarts};
+  if (options.timeout) {
+    adapter.timeout = Seconds(*options.timeout);
+    adapter.time_to_exit = std::max(adapter.time_to_exit, adapter.timeout);
+  }
+  return adapter;
 }
 
 bool file_exists(const std::string& path) {
@@ -35,17 +47,49 @@ bool file_exists(const std::string& path) {
   return std::filesystem::is_regular_file(path, ignored);
 }
 
-void check_report_path(const std::string& path, const Options& options) {
-  if (path.empty()) return;
-  require_writable(path);
-  std::vector<std::string> inputs = options.case_files;
-  if (&path != &options.write_known_failures) inputs.push_back(options.known_failures);
-  for (const std::string& input : inputs) {
-    std::error_code ignored;
-    if (file_exists(input) && std::filesystem::equivalent(input, path, ignored)) {
-      throw Fatal(path + " is an input of this run; write the report to another file");
+void check_output_paths(const Options& options) {
+  const std::array<std::pair<const char*, const std::string*>, 5> outputs{
+      {{"--junit", &options.junit},
+       {"--json", &options.json},
+       {"--html", &options.html},
+       {"--write-known-failures", &options.write_known_failures},
+       {"--extract", &options.extract}}};
+  for (const auto& [flag, path] : outputs) {
+    if (path->empty() || *path == "/dev/null") continue;
+    require_writable(*path);
+    std::vector<std::string> inputs = options.case_files;
+    if (path != &options.write_known_failures) inputs.push_back(options.known_failures);
+    for (const std::string& input : inputs) {
+      if (file_exists(input) && is_same_file(input, *path))
+        throw Fatal(*path + " is an input of this run; write to another file");
+    }
+    for (const auto& [other_flag, other] : outputs) {
+      if (other == path || other->empty() || !is_same_file(*path, *other)) continue;
+      throw Fatal(
+          fmt::format("{} and {} both name {}; give each its own file", flag, other_flag, *path));
     }
   }
+}
+
+std::vector<Failure::Detail> commands_for(const Failure& failure, const Options& options) {
+  const Case& item = *failure.item;
+  const auto command = [&](const char* name, std::vector<std::string> last_words) {
+    std::vector<std::string> words{options.program, name};
+    for (const std::string& file : options.case_files) words.insert(words.end(), {"--cases", file});
+    words.insert(words.end(), {"--id", KnownFailures::entry_for(item.id)});
+    if (item.tier() == Tier::kUnspecified) words.emplace_back("--unspecified");
+    words.insert(words.end(), last_words.begin(), last_words.end());
+    return shell_command(words);
+  };
+  std::vector<std::string> rest{"--api", std::to_string(to_ranges(failure.levels).front().first)};
+  if (options.strict) rest.emplace_back("--strict");
+  if (options.timeout) rest.insert(rest.end(), {"--timeout", fmt::format("{}", *options.timeout)});
+  rest.emplace_back("--");
+  rest.insert(rest.end(), options.adapter.begin(), options.adapter.end());
+  std::vector<Failure::Detail> commands{{"rerun", command("run", rest)}};
+  if (item.op->file && item.decodes())
+    commands.emplace_back("its file", command("cases", {"--extract", "failing-input"}));
+  return commands;
 }
 
 }  // namespace uidspec

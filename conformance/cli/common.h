@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "cli/commands.h"
+#include "judge/failure.h"
 #include "process/adapter.h"
 #include "runner/selection.h"
 
@@ -21,8 +22,11 @@ AdapterOptions adapter_options(const Options& options, std::optional<int> max_re
 
 bool file_exists(const std::string& path);
 
-// Refuses, before the run, a report that could not be written or would replace an input. `path`
-// is a member of `options`.
-void check_report_path(const std::string& path, const Options& options);
+// Refuses, before the run, a file that could not be written, would replace an input, or is named
+// for two purposes.
+void check_output_paths(const Options& options);
+
+// The commands that rerun only this failure's case, and that write its file to disk.
+std::vector<Failure::Detail> commands_for(const Failure& failure, const Options& options);
 
 }  // namespace uidspec

@@ -1,3 +1,5 @@
+#include "runner/diff.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -13,12 +15,13 @@
 #include "protocol/printable.h"
 #include "reports/reports.h"
 #include "runner/case_stream.h"
-#include "runner/diff.h"
 
 namespace uidspec {
 namespace {
 
 constexpr std::uint64_t kDefaultDiffCount = 20000;
+// A run of hours must not lose its findings to a closed terminal.
+constexpr const char* kOvernightFindings = "uidspec-findings.jsonl";
 
 std::vector<std::string> list_corpus(const std::vector<std::string>& folders) {
   std::vector<std::string> files;
@@ -42,23 +45,40 @@ class CaseSaver {
  public:
   explicit CaseSaver(std::string path) : path_(std::move(path)) {
     if (path_.empty()) return;
-    std::string text;
-    if (file_exists(path_)) {
-      for (CaseStream cases({path_}); const auto item = cases.next();) ids_.insert(item->id);
-      text = read_file(path_);
-    }
-    write_file(path_, text.empty() || text.ends_with('\n') ? "" : "\n", /*append=*/true);
+    require_writable(path_);
+    if (!file_exists(path_)) return;
+    for (CaseStream cases({path_}); const auto item = cases.next();) ids_.insert(item->id);
+    // What is added is UTF-8, and starts a line.
+    std::string text = read_text_file(path_);
+    if (!text.empty() && !text.ends_with('\n')) text += '\n';
+    if (text != read_file(path_)) write_file(path_, text);
   }
 
   void save(const Case& item) {
-    if (path_.empty() || !ids_.insert(item.id).second) return;
-    write_file(path_, case_line(item) + "\n", /*append=*/true);
+    if (!path_.empty() && ids_.insert(item.id).second)
+      append_to_file(path_, case_line(item) + "\n");
   }
 
  private:
   std::string path_;
   std::set<std::string> ids_;
 };
+
+// Generated inputs have the tags that the built-in cases have.
+void warn_of_unknown_tags(const std::vector<std::string>& skip_tags) {
+  std::set<std::string> tags;
+  for (const Tier tier : {Tier::kQuirk, Tier::kStrict, Tier::kUnspecified})
+    tags.emplace(tag_of(tier));
+  const auto all_known = [&] {
+    return std::ranges::all_of(skip_tags,
+                               [&](const std::string& tag) { return tags.contains(tag); });
+  };
+  for (CaseStream cases({}); !all_known();) {
+    const std::optional<Case> item = cases.next();
+    if (!item) return warn_of_unused_tags(skip_tags, tags);
+    tags.insert(item->tags.begin(), item->tags.end());
+  }
+}
 
 }  // namespace
 
@@ -67,24 +87,39 @@ int diff_command(const Options& options) {
                    .seed = options.seed ? *options.seed : std::random_device()(),
                    .count = options.count,
                    .corpus_files = list_corpus(options.corpora)};
-  if (options.seconds) diff.duration = Seconds(*options.seconds);
+  if (options.seconds && options.hours) throw Fatal("give --seconds or --hours, not both");
+  if (options.seconds || options.hours)
+    diff.duration = Seconds(options.seconds.value_or(options.hours.value_or(0) * 3600));
   if (!diff.count && !diff.duration) diff.count = kDefaultDiffCount;
-  CaseSaver saver(options.save);
+
+  Options replay = options;
+  const std::string save =
+      options.save.empty() && options.hours ? kOvernightFindings : options.save;
+  replay.case_files = {save};
+  CaseSaver saver(save);
+  if (!options.save.empty()) append_to_file(save, "");
   Adapter adapter(adapter_options(options, std::nullopt));
+  warn_of_unknown_tags(diff.selection.for_adapter(adapter.greeting()).skip_tags);
   print(fmt::format("seed {}\n", diff.seed));
   const DiffResults results = run_diff(adapter, diff, [&](const Failure& failure) {
+    // Shown first, so that a full disk does not lose it.
+    const std::string text = failure.text(
+        "  ", save.empty() ? std::vector<Failure::Detail>{} : commands_for(failure, replay));
+    print(fmt::format("\nFAIL {}: {}\n{}", failure.item->op->name, failure.kind(), text));
     saver.save(*failure.item);
-    print(
-        fmt::format("\nFAIL {}: {}\n{}", failure.item->op->name, failure.kind, failure.text("  ")));
   });
 
-  print(fmt::format("\n{}: {}; {} of difference{}\n", printable(adapter.greeting().name, 80),
-                    summary(results.tally), count_of(results.kinds, "kind"),
-                    interrupted() ? "; interrupted" : ""));
+  const bool differs = results.tally.failed > 0;
+  if (differs) {
+    print(save.empty() ? "\nWith --save FILE, the findings are kept as cases to rerun and to "
+                         "extract files from.\n"
+                       : "\nThe findings are saved in " + printable(save) + ".\n");
+  }
+  print(diff_summary(results, adapter.greeting(), Clock::now() - diff.start, interrupted()));
   if (!adapter.given_up().empty() && !interrupted()) note("stopped early: " + adapter.given_up());
-  if (results.kinds > 0) return kExitDiffers;
+  if (differs) return kExitDiffers;
   if (interrupted()) return kExitInterrupted;
-  if (results.tally.checked() == 0) throw Fatal("nothing was checked");
+  if (results.tally.asked() == 0) throw Fatal("nothing was checked");
   return kExitConforms;
 }
 

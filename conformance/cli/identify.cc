@@ -10,8 +10,10 @@ namespace uidspec {
 
 int identify_command(const Options& options) {
   const Selection selection = selection_of(options);
-  check_report_path(options.json, options);
-  Adapter adapter(adapter_options(options, options.max_restarts));
+  check_output_paths(options);
+  AdapterOptions settings = adapter_options(options, options.max_restarts);
+  settings.retries_crashes = true;  // The levels between two crashes may be the ones that it has.
+  Adapter adapter(settings);
   const Identity identity = identify(adapter, selection);
   if (interrupted()) return kExitInterrupted;
   if (identity.ops.empty()) throw Fatal("nothing was checked");

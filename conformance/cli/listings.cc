@@ -40,14 +40,26 @@ std::vector<Case> answered_by_model(const Case& question, Levels levels) {
 
 int cases_command(const Options& options) {
   const Selection selection = selection_of(options);
-  bool any = false;
-  for (CaseStream cases(options.case_files); auto item = cases.next();) {
+  check_output_paths(options);
+  std::size_t count = 0;
+  std::optional<Case> last;
+  CaseStream cases(options.case_files);
+  while (auto item = cases.next()) {
     if (options.api) item->levels = item->levels & selection.levels;
     if (item->levels.empty() || !selection.wants(*item)) continue;
-    print(case_line(*item) + "\n");
-    any = true;
+    if (options.extract.empty()) print(case_line(*item) + "\n");
+    last = std::move(item);
+    ++count;
   }
-  if (!any) throw Fatal("no case matches these options");
+  warn_of_unused_tags(selection.skip_tags, cases.tags_seen());
+  if (!last) throw Fatal("no case matches these options");
+  if (options.extract.empty()) return kExitConforms;
+  if (count > 1)
+    throw Fatal(
+        fmt::format("--extract writes one case's file, but {} match; name one with --id", count));
+  if (!last->op->file || !last->decodes())
+    throw Fatal(last->id + " has no file; without --extract its arguments are printed");
+  write_file(options.extract, last->op->file(last->args));
   return kExitConforms;
 }
 

@@ -30,11 +30,11 @@ Integer read_integer(std::string_view flag, std::string_view text, Integer min, 
   return number;
 }
 
-double read_seconds(std::string_view flag, const std::string& text) {
+double read_time(std::string_view flag, const std::string& text) {
   char* end = nullptr;
   const double seconds = std::strtod(text.c_str(), &end);
   if (*end != '\0' || !(seconds > 0 && seconds < 1e9)) {
-    throw Fatal(fmt::format("{}: expected a positive number of seconds, got '{}'", flag, text));
+    throw Fatal(fmt::format("{}: expected a positive number, got '{}'", flag, text));
   }
   return seconds;
 }
@@ -83,9 +83,9 @@ class Command {
   }
 
   template <typename Target>
-  Command& seconds(const char* flag, Target& target, const char* help) {
-    option(flag, "SECONDS", help,
-           [=, &target](const std::string& text) { target = read_seconds(flag, text); });
+  Command& time(const char* flag, const char* unit, Target& target, const char* help) {
+    option(flag, unit, help,
+           [=, &target](const std::string& text) { target = read_time(flag, text); });
     return *this;
   }
 
@@ -107,14 +107,16 @@ class Command {
   Command& case_files(const char* help) {
     app_.add_flag("--unspecified", options_.unspecified,
                   "Include the cases in which the protocol leaves a port free");
-    return list("--cases", "FILE", options_.case_files, help);
+    return list("--cases", "FILE", options_.case_files, help)
+        .list("--id", "GLOB", options_.id_globs, "Only the cases whose id matches; repeatable");
   }
 
   Command& adapter() {
     app_.footer("The adapter's command and arguments follow `--`.");
     app_.add_flag("--trace", options_.trace,
                   "Show every request and reply, and the adapter's whole log");
-    return seconds("--timeout", options_.timeout, "Time for each request (default 10)");
+    return time("--timeout", "SECONDS", options_.timeout,
+                "Time for each request (default 10), and to exit (default 2)");
   }
 
   Command& strict() {
@@ -143,7 +145,8 @@ void declare_run(Command run, Options& options) {
             "Write or update that list from this run")
       .list("--require", "GLOB", options.required_globs,
             "Fail if one of these ops is missing or skipped; repeatable")
-      .integer("--show", options.show, 0, 1000000, "Failures shown of each kind (default 2)")
+      .integer("--show", options.show, 0, 1000000,
+               "Show every group, with N failures each (default: what fits a screen)")
       .file("--junit", options.junit, "Write a JUnit report")
       .file("--json", options.json, "Write a JSON report")
       .file("--html", options.html, "Write a report page");
@@ -163,13 +166,13 @@ int inspect_with(const Options& options) {
       {options.value, options.as_json, ApiLevel{options.api.value_or(Levels{}).last}});
 }
 
-int dispatch(std::vector<std::string> words) {
+int dispatch(const char* program, std::vector<std::string> words) {
   CLI::App app("Checks a port of Android's uid and multi-user rules against Android's answers.",
                "uidspec");
   app.set_version_flag("--version",
                        fmt::format("uidspec {} (protocol {})", UIDSPEC_VERSION, kProtocolVersion));
   app.require_subcommand(0, 1);
-  Options options;
+  Options options{.program = program};
   int (*chosen)(const Options&) = nullptr;
   const auto command = [&](const char* name, const char* summary, int (*function)(const Options&)) {
     Command declared(app, options, name, summary);
@@ -187,9 +190,11 @@ int dispatch(std::vector<std::string> words) {
                "Repeat the run with this seed (default: a new one)")
       .integer("--count", options.count, std::int64_t{0}, kMax,
                "Inputs to generate (default 20000, or no limit with --seconds)")
-      .seconds("--seconds", options.seconds, "Stop after this long")
+      .time("--seconds", "SECONDS", options.seconds, "Stop after this long, shrinking included")
+      .time("--hours", "HOURS", options.hours,
+            "The same in hours; findings go to uidspec-findings.jsonl unless --save is given")
       .list("--corpus", "DIR", options.corpora,
-            "First try the files of this fuzzing corpus; repeatable")
+            "Try the files in this folder, and mutate them; repeatable")
       .file("--save", options.save, "Add each difference to this file as a case");
   Command sweep = command("sweep", "Compare an adapter with the model on every id", sweep_command);
   sweep.ops()
@@ -220,7 +225,8 @@ int dispatch(std::vector<std::string> words) {
   command("serve", "Answer as an adapter, with the model", serve_command);
   command("cases", "Print the cases as JSON Lines", cases_command)
       .filters()
-      .case_files("Print these, not the built-in ones; repeatable");
+      .case_files("Print these, not the built-in ones; repeatable")
+      .file("--extract", options.extract, "Write the file of the one matching case here");
   command("derive", "Complete cases that lack `expect` with the model's answers", derive_command)
       .app()
       .add_option("FILE", options.value, "JSON Lines, or - for standard input")
@@ -272,7 +278,7 @@ int dispatch(std::vector<std::string> words) {
 int main(int argc,
          char** argv) {  // NOLINT(bugprone-exception-escape): only if note() itself fails.
   try {
-    const int status = uidspec::dispatch({argv + 1, argv + argc});
+    const int status = uidspec::dispatch(argv[0], {argv + 1, argv + argc});
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
     uidspec::note("uidspec: cannot write to standard output");
   } catch (const std::exception& problem) {

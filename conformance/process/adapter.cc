@@ -17,6 +17,7 @@ constexpr std::size_t kRequestsAhead = 1024;
 constexpr std::size_t kBytesAhead = std::size_t{1} << 20;
 constexpr int kAskAloneAfterFault = 24;
 constexpr int kTimeoutCost = 10;
+constexpr int kTriesToRestart = 3;
 constexpr Seconds kLeastTimeToGreet{5};
 
 Outcome not_run(std::string why) {
@@ -43,7 +44,11 @@ class Adapter::Queue {
   std::deque<Question> put_back_;
 };
 
-Adapter::Adapter(AdapterOptions options) : options_(std::move(options)) {
+Adapter::Adapter(const AdapterOptions& options)
+    : Adapter(options, [options] { return connect_to_process(options.command, options.trace); }) {}
+
+Adapter::Adapter(AdapterOptions options, Connect start)
+    : options_(std::move(options)), connect_(std::move(start)) {
   if (const auto problem = connect()) {
     throw Fatal(fmt::format("the adapter `{}` {}", fmt::join(options_.command, " "), *problem));
   }
@@ -51,7 +56,7 @@ Adapter::Adapter(AdapterOptions options) : options_(std::move(options)) {
 
 Adapter::~Adapter() {
   if (!connection_ || interrupted()) return;
-  if (const auto instead = connection_->hang_up()) {
+  if (const auto instead = connection_->hang_up(options_.time_to_exit)) {
     note("warning: at the end of its input the adapter " + *instead);
   }
 }
@@ -60,14 +65,18 @@ bool Adapter::implements(std::string_view op) const {
   return std::ranges::find(greeting_.ops, op) != greeting_.ops.end();
 }
 
-void Adapter::ask_all(const Source& source, const Sink& sink, const std::function<bool()>& stop) {
+void Adapter::ask_all(const Source& source, const Sink& given_sink, const Stop& stop) {
+  const Sink sink = [&](const Question& question, Outcome outcome) {
+    remember(question, outcome);
+    given_sink(question, std::move(outcome));
+  };
   Queue queue(source);
-  while (!interrupted() && !(stop && stop())) {
+  while (!interrupted() && !stop()) {
     std::optional<Question> question = queue.take();
     if (!question) return;
     if (connection_ && ask_alone_for_ == 0 && !refusal(*question)) {
       queue.put_back(std::move(*question));
-      send_ahead(queue, sink);
+      send_ahead(queue, sink, stop);
     } else {
       Outcome outcome = ask_alone(*question, /*watch=*/true);
       if (!interrupted()) sink(*question, std::move(outcome));
@@ -78,11 +87,9 @@ void Adapter::ask_all(const Source& source, const Sink& sink, const std::functio
 Outcome Adapter::ask(const Question& question) { return ask_alone(question, /*watch=*/false); }
 
 std::optional<std::string> Adapter::connect() {
-  auto connection = std::make_unique<Connection>(options_.command, options_.trace);
+  auto connection = connect_();
   const Outcome hello = connection->receive(std::max(options_.timeout, kLeastTimeToGreet));
-  if (hello.kind == Outcome::Kind::kTimeout) {
-    return "did not greet: it " + hello.detail + "; does it flush its output after each line?";
-  }
+  may_start_again_ = hello.kind == Outcome::Kind::kCrash;
   if (!hello.answered()) return "did not greet: it " + hello.detail;
   auto greeting = parse_greeting(hello.answer);
   if (!greeting) return "sent a bad greeting: " + greeting.error();
@@ -94,6 +101,9 @@ std::optional<std::string> Adapter::connect() {
 std::optional<std::string> Adapter::refusal(const Question& question) const {
   if (!given_up_.empty()) return given_up_;
   if (question.request == timed_out_) return "the case had timed out on another level";
+  if (question.request == latest_ && crashes_of_latest_ >= 2 && !options_.retries_crashes) {
+    return "the case had crashed the adapter on its first and last level";
+  }
   const auto spent = spent_by_op_.find(question.request->op_name);
   if (options_.max_restarts && spent != spent_by_op_.end() &&
       spent->second * 2 > *options_.max_restarts) {
@@ -111,8 +121,10 @@ Outcome Adapter::ask_alone(const Question& question, bool watch) {
   if (const auto why = refusal(question)) return not_run(*why);
   if (!connection_) {
     ++restarts_;
-    if (const auto problem = connect())
-      return not_run(given_up_ = "on a restart the adapter " + *problem);
+    std::optional<std::string> problem = connect();
+    for (int tries = 1; problem && may_start_again_ && tries < kTriesToRestart; ++tries)
+      problem = connect();
+    if (problem) return not_run(given_up_ = "on a restart the adapter " + *problem);
   }
   ask_alone_for_ = std::max(ask_alone_for_ - 1, 0);
   send(question);
@@ -123,6 +135,12 @@ Outcome Adapter::ask_alone(const Question& question, bool watch) {
   if (!outcome.answered()) connection_.reset();
   if (outcome.is_fault()) charge(question, outcome);
   return outcome;
+}
+
+void Adapter::remember(const Question& question, const Outcome& outcome) {
+  if (std::exchange(latest_, question.request) != question.request) crashes_of_latest_ = 0;
+  if (outcome.answered()) crashes_of_latest_ = -1;
+  if (outcome.kind == Outcome::Kind::kCrash && crashes_of_latest_ >= 0) ++crashes_of_latest_;
 }
 
 void Adapter::charge(const Question& question, const Outcome& fault) {
@@ -138,7 +156,7 @@ void Adapter::charge(const Question& question, const Outcome& fault) {
   }
 }
 
-void Adapter::send_ahead(Queue& queue, const Sink& sink) {
+void Adapter::send_ahead(Queue& queue, const Sink& sink, const Stop& stop) {
   // sent.front() is held back once answered: what goes wrong next may still be its doing.
   std::deque<Question> sent;
   std::optional<Outcome> held;
@@ -158,7 +176,8 @@ void Adapter::send_ahead(Queue& queue, const Sink& sink) {
     std::optional<Outcome> next =
         all_answered ? connection_->watch_for_trouble() : connection_->receive(options_.timeout);
     if (next && next->is_fault()) {
-      find_culprit(std::move(sent), held && !all_answered ? 1 : 0, std::move(*next), queue, sink);
+      find_culprit(std::move(sent), held && !all_answered ? 1 : 0, std::move(*next), queue, sink,
+                   stop);
       return;
     }
     if (held) {
@@ -167,22 +186,27 @@ void Adapter::send_ahead(Queue& queue, const Sink& sink) {
     }
     if (!next || !next->answered()) return;
     held = std::move(next);
+    if (sent.size() > 1 && stop()) {
+      connection_.reset();
+      return sink(sent.front(), std::move(*held));
+    }
   }
 }
 
 // The first unanswered request need not be the culprit: a crash also loses replies that were still
 // in the adapter's buffer, and a stray line belongs to the request before.
 void Adapter::find_culprit(std::deque<Question> suspects, std::size_t first_unanswered,
-                           Outcome fault, Queue& queue, const Sink& sink) {
+                           Outcome fault, Queue& queue, const Sink& sink, const Stop& stop) {
   connection_.reset();
   std::vector<Outcome> outcomes;
   while (suspects.size() > 1 && outcomes.size() < suspects.size() &&
-         (outcomes.empty() || !outcomes.back().is_fault()) && !interrupted()) {
+         (outcomes.empty() || !outcomes.back().is_fault()) && !interrupted() && !stop()) {
     // Watching takes time, and trouble after a reply can only be the first suspect's.
     outcomes.push_back(ask_alone(suspects[outcomes.size()], outcomes.size() <= first_unanswered));
   }
   if (outcomes.empty() || !outcomes.back().is_fault()) {
-    if (suspects.size() > 1 && connection_) fault.detail += ", but not when asked this alone";
+    if (suspects.size() > 1 && connection_ && outcomes.size() > first_unanswered)
+      fault.detail += ", but not when asked this alone";
     charge(suspects[first_unanswered], fault);
     outcomes.resize(std::max(outcomes.size(), first_unanswered + 1), not_run("interrupted"));
     outcomes[first_unanswered] = std::move(fault);

@@ -17,21 +17,13 @@ namespace uidspec {
 struct AdapterOptions {
   std::vector<std::string> command;
   Seconds timeout{10};
+  Seconds time_to_exit{2};  // Once its input has ended.
   bool trace = false;
   // After this many restarts nothing more is sent, and after half as many for one op nothing more
   // of that op. A time-out counts as ten. Unset: no limit.
   std::optional<int> max_restarts;
-};
-
-// What an adapter is asked, but for the level.
-struct Request {
-  std::string_view op_name;
-  std::string args_text;  // Compact JSON.
-};
-
-struct Question {
-  std::shared_ptr<const Request> request;
-  int level;
+  // Whether a request that crashed the adapter the first two times is still sent on other levels.
+  bool retries_crashes = false;
 };
 
 // Not thread-safe; each thread may have its own.
@@ -40,9 +32,13 @@ class Adapter {
   // Gives nothing at the end, however often it is called.
   using Source = std::function<std::optional<Question>()>;
   using Sink = std::function<void(const Question&, Outcome)>;
+  using Stop = std::function<bool()>;
+  using Connect = std::function<std::unique_ptr<Connection>()>;
 
   // Starts the adapter and reads its greeting. Throws Fatal if there is none.
-  explicit Adapter(AdapterOptions options);
+  explicit Adapter(const AdapterOptions& options);
+  // The same, with `start` in place of starting options.command.
+  Adapter(AdapterOptions options, Connect start);
   Adapter(const Adapter&) = delete;
   Adapter& operator=(const Adapter&) = delete;
   ~Adapter();
@@ -54,10 +50,12 @@ class Adapter {
   // Why nothing more can be asked; empty while something can.
   const std::string& given_up() const { return given_up_; }
 
-  // Gives `sink` the outcome of each question in turn, sending many ahead. A fault is pinned on
+  // Gives the sink the outcome of each question in turn, sending many ahead. A fault is pinned on
   // the question that causes it when asked alone. A level outside the greeting's range is sent as
-  // the nearest one inside. Returns early on an interrupt, or once `stop` says so.
-  void ask_all(const Source& source, const Sink& sink, const std::function<bool()>& stop = {});
+  // the nearest one inside. Returns early on an interrupt, or once `stop` says so; then it waits
+  // for no more than the reply that it is waiting for.
+  void ask_all(
+      const Source& source, const Sink& given_sink, const Stop& stop = [] { return false; });
 
   // One question, with nothing sent ahead.
   Outcome ask(const Question& question);
@@ -69,19 +67,25 @@ class Adapter {
   std::optional<std::string> refusal(const Question& question) const;
   void send(const Question& question);
   Outcome ask_alone(const Question& question, bool watch);
+  void remember(const Question& question, const Outcome& outcome);
   void charge(const Question& question, const Outcome& fault);
-  void send_ahead(Queue& queue, const Sink& sink);
+  void send_ahead(Queue& queue, const Sink& sink, const Stop& stop);
   void find_culprit(std::deque<Question> suspects, std::size_t first_unanswered, Outcome fault,
-                    Queue& queue, const Sink& sink);
+                    Queue& queue, const Sink& sink, const Stop& stop);
 
   AdapterOptions options_;
+  Connect connect_;
   Greeting greeting_;
   std::unique_ptr<Connection> connection_;  // Null after a fault.
   int ask_alone_for_ = 0;                   // Faults come in runs.
+  bool may_start_again_ = false;  // The last start crashed, which unlike a hang is quick to retry.
   int restarts_ = 0;
   int spent_ = 0;
   std::map<std::string_view, int> spent_by_op_;
   std::shared_ptr<const Request> timed_out_;
+  // The last request that was settled, and how often it crashed the adapter; -1 once it did not.
+  std::shared_ptr<const Request> latest_;
+  int crashes_of_latest_ = 0;
   std::string given_up_;
 };
 

@@ -3,6 +3,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <mutex>
@@ -11,6 +12,8 @@
 
 namespace uidspec {
 namespace {
+
+using namespace std::chrono_literals;
 
 std::mutex console_mutex;
 bool progress_is_shown = false;
@@ -25,17 +28,24 @@ void erase_progress_line() {
 void note(std::string_view text) {
   const std::lock_guard lock(console_mutex);
   erase_progress_line();
-  std::fputs((printable(text) + "\n").c_str(), stderr);
+  std::string line;
+  for (const char c : text) line += c == '\t' ? "    " : std::string(1, c);
+  std::fputs((printable(line) + "\n").c_str(), stderr);
 }
 
 void show_progress(const std::function<std::string()>& text) {
   static const bool is_terminal = isatty(STDERR_FILENO) != 0;
-  if (!is_terminal) return;
   const std::lock_guard lock(console_mutex);
-  static std::chrono::steady_clock::time_point next_draw;
   const auto now = std::chrono::steady_clock::now();
+  static std::chrono::milliseconds pause = is_terminal ? 100ms : 5s;
+  static auto next_draw = is_terminal ? now : now + pause;
   if (now < next_draw) return;
-  next_draw = now + std::chrono::milliseconds(100);
+  next_draw = now + pause;
+  if (!is_terminal) {
+    pause = std::min<std::chrono::milliseconds>(2 * pause, 10min);
+    std::fputs((printable(text()) + "\n").c_str(), stderr);
+    return;
+  }
   // A line that wraps cannot be erased.
   winsize size{};
   const std::size_t width =

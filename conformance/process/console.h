@@ -1,4 +1,4 @@
-// The runner's standard error: notes, and a progress line on a terminal. Thread-safe.
+// The runner's standard error: notes, and progress. Thread-safe.
 #pragma once
 
 #include <functional>
@@ -10,8 +10,8 @@ namespace uidspec {
 // Writes `text` as one printable line.
 void note(std::string_view text);
 
-// Redraws the progress line, at most ten times a second and only on a terminal; only then is
-// `text` called.
+// On a terminal, redraws the progress line at most ten times a second. In a log, adds a line after
+// five seconds and then ever more rarely, down to one in ten minutes. Only then is `text` called.
 void show_progress(const std::function<std::string()>& text);
 
 // Call before writing to standard output.

@@ -1,6 +1,7 @@
 #include "process/guardian.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/select.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -46,7 +47,7 @@ void report_end(AdapterEnd end) {
 
 // Descendants that left the adapter's process group come to the guardian as their parents die.
 // Returns whether there were any. Only Linux lists them.
-bool kill_adopted_children() {
+bool signal_adopted_children(int signal) {
   const int list = open("/proc/thread-self/children", O_RDONLY);
   std::array<char, 4096> text{};
   const auto size = read(list, text.data(), text.size());
@@ -56,20 +57,25 @@ bool kill_adopted_children() {
     pid_t child = 0;
     at = std::from_chars(at, text.data() + size, child).ptr;
     const bool whole = at < text.data() + size;  // Every number is followed by a space.
-    if (whole && child > 0 && kill(child, SIGKILL) == 0) any |= waitpid(child, nullptr, 0) > 0;
+    if (whole && child > 0) any |= kill(child, signal) == 0;
   }
   return any;
 }
 
-// Returns when `adapter` has exited, without reaping it, or when the runner has hung up.
-void wait_for_either(pid_t adapter) {
+// Returns when `adapter` has exited, without reaping it, or when the runner has hung up. Returns
+// true if it was stopped for using the terminal, which it would wait for in vain.
+bool wait_for_either(pid_t adapter) {
   sigset_t all_but_child;
   sigfillset(&all_but_child);
   sigdelset(&all_but_child, SIGCHLD);
   for (;;) {
+    siginfo_t stopped{};
+    waitid(P_PID, adapter, &stopped, WSTOPPED | WNOHANG);
+    if (stopped.si_pid == adapter && (stopped.si_status == SIGTTIN || stopped.si_status == SIGTTOU))
+      return true;
     siginfo_t ended{};
     waitid(P_ALL, 0, &ended, WEXITED | WNOHANG | WNOWAIT);
-    if (ended.si_pid == adapter) return;
+    if (ended.si_pid == adapter) return false;
     if (ended.si_pid != 0) {
       waitpid(ended.si_pid, nullptr, 0);
       continue;
@@ -77,7 +83,8 @@ void wait_for_either(pid_t adapter) {
     fd_set socket;
     FD_ZERO(&socket);
     FD_SET(kSocketFd, &socket);
-    if (pselect(kSocketFd + 1, &socket, nullptr, nullptr, nullptr, &all_but_child) > 0) return;
+    if (pselect(kSocketFd + 1, &socket, nullptr, nullptr, nullptr, &all_but_child) > 0)
+      return false;
   }
 }
 
@@ -103,14 +110,20 @@ void run_guardian(char* const* argv, GuardianFds fds) {
   setpgid(adapter, adapter);
   for (int fd = 0; fd < kSocketFd; ++fd) close(fd);
 
-  wait_for_either(adapter);
+  const bool wanted_terminal = wait_for_either(adapter);
   kill(-adapter, SIGKILL);
   kill(adapter, SIGKILL);
   int status = 0;
   waitpid(adapter, &status, 0);
-  while (kill_adopted_children()) {
+  report_end({status, 0, wanted_terminal});
+  // A descendant outside the process group gets a moment to clear up, as the one that removes
+  // `wrap`'s files must.
+  for (int waited_ms = 0; signal_adopted_children(waited_ms < 2000 ? SIGTERM : SIGKILL);
+       ++waited_ms) {
+    poll(nullptr, 0, 1);
+    while (waitpid(-1, nullptr, WNOHANG) > 0) {
+    }
   }
-  report_end({status, 0});
   _exit(0);
 }
 

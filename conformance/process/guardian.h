@@ -6,8 +6,9 @@ namespace uidspec {
 
 // What the guardian sends over its socket, once.
 struct AdapterEnd {
-  int wait_status;  // As waitpid gives it.
-  int start_error;  // The errno of a failed start, or 0.
+  int wait_status;               // As waitpid gives it.
+  int start_error;               // The errno of a failed start, or 0.
+  bool wanted_terminal = false;  // It tried to use the terminal, and was killed for that.
 };
 
 struct GuardianFds {

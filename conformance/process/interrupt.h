@@ -4,7 +4,7 @@
 namespace uidspec {
 
 // From now on SIGINT, SIGTERM and SIGHUP only set interrupted(), and a write to a closed pipe
-// fails instead of raising SIGPIPE.
+// or past a limit on file size fails instead of raising a signal.
 void catch_interrupts();
 
 // Thread-safe.

@@ -71,6 +71,11 @@ std::optional<Process::End> Process::wait_for_end(std::chrono::milliseconds pati
   if (end.start_error != 0) {
     return End{false, fmt::format("could not be run: {}", std::strerror(end.start_error))};
   }
+  if (end.wanted_terminal) {
+    return End{false,
+               "tried to use the terminal, as a prompt for a password or a question does. It runs "
+               "in the background, so answer that beforehand"};
+  }
   if (WIFSIGNALED(end.wait_status)) {
     const int signal = WTERMSIG(end.wait_status);
     return End{false, fmt::format("was killed by signal {} ({})", signal, strsignal(signal))};

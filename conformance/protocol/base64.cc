@@ -3,33 +3,22 @@
 #include <array>
 #include <cstdint>
 
+#include "uidspec/formats/text.h"
+
 namespace uidspec {
 namespace {
 
-constexpr std::string_view kBase64Digits =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 constexpr std::uint8_t kNoBase64Digit = 0xff;
 constexpr auto kBase64Values = [] {
   std::array<std::uint8_t, 256> values{};
   values.fill(kNoBase64Digit);
-  for (std::uint8_t i = 0; i < 64; ++i) values[static_cast<unsigned char>(kBase64Digits[i])] = i;
+  for (std::uint8_t i = 0; i < 64; ++i) values[static_cast<unsigned char>(kBase64Alphabet[i])] = i;
   return values;
 }();
 
 }  // namespace
 
-std::string to_base64(std::string_view bytes) {
-  std::string text((bytes.size() + 2) / 3 * 4, '=');
-  char* out = text.data();
-  std::uint32_t bits = 0;
-  int count = 0;
-  for (const char byte : bytes) {
-    bits = bits << 8 | static_cast<unsigned char>(byte);
-    for (count += 8; count >= 6; count -= 6) *out++ = kBase64Digits[bits >> (count - 6) & 63];
-  }
-  if (count > 0) *out = kBase64Digits[bits << (6 - count) & 63];
-  return text;
-}
+std::string to_base64(std::string_view bytes) { return encode_base64(bytes); }
 
 tl::expected<std::string, std::string> from_base64(std::string_view text) {
   if (text.size() % 4 != 0)

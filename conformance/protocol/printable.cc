@@ -1,30 +1,13 @@
 #include "protocol/printable.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 
+#include "uidspec/formats/text.h"
+
 namespace uidspec {
 namespace {
-
-struct Character {
-  char32_t code;
-  std::size_t size;  // 0 if the text does not start with a valid UTF-8 sequence.
-};
-
-Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return {lead, 1};
-  const std::size_t size = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  if (lead < 0xc2 || lead > 0xf4 || text.size() < size) return {lead, 0};
-  char32_t code = lead & (0x7fU >> size);
-  for (const char next : text.substr(1, size - 1)) {
-    if ((next & 0xc0) != 0x80) return {lead, 0};
-    code = code << 6 | (next & 0x3f);
-  }
-  const bool overlong = code < (size == 4 ? 0x10000U : size == 3 ? 0x800U : 0x80U);
-  if (overlong || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return {lead, 0};
-  return {code, size};
-}
 
 bool is_unsafe_to_show(char32_t c) {
   return c < 0x20 || (c >= 0x7f && c <= 0x9f) || (c >= 0x2028 && c <= 0x202e) ||
@@ -39,7 +22,10 @@ std::string printable(std::string_view text, std::size_t limit) {
   std::string shown;
   std::size_t at = 0;
   while (at < text.size() && at < limit) {
-    const auto [code, size] = first_character(text.substr(at));
+    std::string_view rest = text.substr(at);
+    const std::optional<char32_t> character = take_character(rest);
+    const char32_t code = character.value_or(static_cast<unsigned char>(text[at]));
+    const std::size_t size = text.size() - at - rest.size();
     if (size == 0 || is_unsafe_to_show(code)) {
       std::array<char, 16> escape{};
       std::snprintf(escape.data(), escape.size(), size == 0 ? "\\x%02x" : "\\u%04x",
@@ -52,6 +38,26 @@ std::string printable(std::string_view text, std::size_t limit) {
   }
   if (at < text.size()) shown += "... (" + std::to_string(text.size()) + " bytes)";
   return shown;
+}
+
+std::string printable_lines(std::string_view text, std::size_t most_lines, std::size_t limit) {
+  if (text.ends_with('\n')) text.remove_suffix(1);
+  std::string shown;
+  std::size_t at = 0;
+  for (std::size_t lines = 1;; ++at) {
+    const std::size_t end = std::min(text.find_first_of("\t\n", at), text.size());
+    shown += printable(text.substr(at, end - at), limit - std::min(at, limit));
+    if (end == text.size() || end > limit) return shown;
+    at = end;
+    if (text[at] == '\n' && ++lines > most_lines) break;
+    shown += text[at];
+  }
+  const auto left = std::count(text.begin() + at, text.end(), '\n');
+  return shown + "\n... and " + count_of(left, "more line");
+}
+
+std::string count_of(std::size_t count, std::string_view noun) {
+  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
 }  // namespace uidspec

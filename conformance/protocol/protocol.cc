@@ -1,5 +1,7 @@
 #include "protocol/protocol.h"
 
+#include <algorithm>
+
 namespace uidspec {
 
 Levels decode_levels(const Arg& range) {
@@ -41,6 +43,17 @@ tl::expected<Greeting, std::string> parse_greeting(const Answer& answer) {
     Greeting greeting{fields["name"].string(), fields["ops"].strings()};
     if (const auto api = fields.find("api"); api && !api->is_null()) {
       greeting.levels = decode_levels(*api);
+      greeting.names_levels = true;
+    }
+    if (const auto parts = fields.find("fields"); parts && !parts->is_null()) {
+      for (const auto& [op, paths] : parts->entries()) {
+        if (std::count(greeting.ops.begin(), greeting.ops.end(), op) == 0)
+          paths.reject("this op is not in `ops`");
+        greeting.fields[op] = paths.strings();
+      }
+    }
+    if (const auto tags = fields.find("skip_tags"); tags && !tags->is_null()) {
+      greeting.skip_tags = tags->strings();
     }
     return greeting;
   } catch (const BadRequest& problem) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
@@ -20,6 +21,9 @@ struct Greeting {
   std::string name;
   std::vector<std::string> ops;
   Levels levels;
+  bool names_levels = false;                               // If not, it claims them all.
+  std::map<std::string, std::vector<std::string>> fields;  // By op: the parts of `ok` to compare.
+  std::vector<std::string> skip_tags;
 };
 
 // Reads [first, last]. Throws BadRequest.

@@ -2,6 +2,7 @@
 
 #include "protocol/printable.h"
 #include "reports/reports.h"
+#include "reports/wording.h"
 
 namespace uidspec {
 namespace {
@@ -96,9 +97,9 @@ std::string group_html(const FailureGroup& group, int api) {
 
 std::string html_report(const Results& results) {
   const std::string name = escape_markup(printable(results.adapter.name, 200));
-  std::string out =
-      fmt::format("{0}<title>uidspec: {1}</title>\n<h1>{1}</h1>\n<p>{2}</p>\n{3}<ul>\n", kPageHead,
-                  name, summary(results.total()), grid_html(results));
+  std::string out = fmt::format(
+      "{0}<title>uidspec: {1}</title>\n<h1>{1}</h1>\n<p>{2}</p>\n{3}<ul>\n", kPageHead, name,
+      escape_markup(summary(results.total()) + extent(results)), grid_html(results));
   for (const std::string& line : remarks(results)) out += "<li>" + escape_markup(line) + "</li>\n";
   out += "</ul>\n";
 

@@ -4,9 +4,12 @@
 
 #include "protocol/printable.h"
 #include "reports/reports.h"
+#include "reports/wording.h"
 
 namespace uidspec {
 namespace {
+
+constexpr std::size_t kObstaclesShown = 3;
 
 std::string obstacles_text(const Identity& identity, int api) {
   std::string out = fmt::format("\nThe nearest {}level is API {}. In its way:\n",
@@ -14,13 +17,18 @@ std::string obstacles_text(const Identity& identity, int api) {
   for (const auto& [name, levels] : identity.ops) {
     if (levels.too_early[api]) out += fmt::format("  {}: API {} does not have it\n", name, api);
   }
+  std::size_t groups = 0;
   for (const FailureGroup& group : identity.results.groups(/*known=*/false)) {
     const auto on_level = [api](const Failure* failure) { return failure->levels[api]; };
     const auto example = std::ranges::find_if(group.members, on_level);
-    if (example == group.members.end()) continue;
-    out += fmt::format("  {}: {} ({} cases), such as\n{}", group.op->name, group.kind,
-                       std::ranges::count_if(group.members, on_level), (*example)->text("    "));
+    if (example == group.members.end() || ++groups > kObstaclesShown) continue;
+    out += fmt::format("  {}: {} ({}), such as\n{}", group.op->name, group.kind,
+                       count_of(std::ranges::count_if(group.members, on_level), "case"),
+                       (*example)->text("    "));
   }
+  if (groups > kObstaclesShown)
+    out += fmt::format("  and {}; --json lists them\n",
+                       count_of(groups - kObstaclesShown, "more group"));
   return out;
 }
 
@@ -40,8 +48,12 @@ std::string identity_text(const Identity& identity) {
   if (identity.nearest) out += obstacles_text(identity, *identity.nearest);
   out += '\n';
   for (const std::string& line : remarks(identity.results)) out += line + "\n";
-  return out + fmt::format("{} behaves like {}\n", printable(identity.results.adapter.name, 80),
-                           levels_or_none(identity.matches));
+  const Tally sum = identity.results.total();
+  const bool is_partial = sum.skipped + identity.results.checks_skipped_by_tag > 0 ||
+                          !identity.results.adapter.fields.empty();
+  return out + fmt::format("{} behaves like {}{}{}\n", printable(identity.results.adapter.name, 80),
+                           levels_or_none(identity.matches),
+                           is_partial ? " where it was checked" : "", extent(identity.results));
 }
 
 std::string identity_json(const Identity& identity) {
@@ -49,6 +61,7 @@ std::string identity_json(const Identity& identity) {
               {"adapter", identity.results.adapter.name},
               {"matches", ranges_json(identity.matches)},
               {"ops", Json::object()},
+              {"fields", identity.results.adapter.fields},
               {"nearest", nullptr}};
   for (const auto& [name, levels] : identity.ops) {
     report["ops"][std::string(name)] = ranges_json(levels.matches);

@@ -1,15 +1,17 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "protocol/printable.h"
 #include "reports/reports.h"
+#include "reports/wording.h"
 
 namespace uidspec {
 namespace {
 
 struct JunitCounts {
+  // Jenkins's schema allows `skipped` on a suite, but not on the element around the suites.
   std::string attributes() const {
-    return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}")", tests, failures,
-                       errors, skipped);
+    return fmt::format(R"(tests="{}" failures="{}" errors="{}")", tests, failures, errors);
   }
 
   std::size_t tests = 0;
@@ -42,13 +44,20 @@ class JunitWriter {
                               escape_markup(printable(message, 300)), escape_markup(text));
   }
 
-  std::string finish(std::string_view name) const {
+  std::string finish(const Greeting& adapter) const {
     std::string out =
         fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"{}\" {}>\n",
-                    escape_markup(printable(name, 80)), total_.attributes());
+                    escape_markup(printable(adapter.name, 80)), total_.attributes());
     for (const auto& [suite_name, suite] : suites_) {
-      out += fmt::format("  <testsuite name=\"{}\" {} time=\"0\">\n{}  </testsuite>\n", suite_name,
-                         suite.counts.attributes(), suite.body);
+      out += fmt::format("  <testsuite name=\"{}\" {} skipped=\"{}\" time=\"0\">\n", suite_name,
+                         suite.counts.attributes(), suite.counts.skipped);
+      if (const auto fields = adapter.fields.find(std::string(suite_name));
+          fields != adapter.fields.end()) {
+        out += fmt::format(
+            "    <properties><property name=\"fields\" value=\"{}\"/></properties>\n",
+            escape_markup(printable(fmt::format("{}", fmt::join(fields->second, " ")))));
+      }
+      out += suite.body + "  </testsuite>\n";
     }
     return out + "</testsuites>\n";
   }
@@ -74,13 +83,15 @@ void add_junit_case(const Results& results, const CaseResult& item, JunitWriter&
   const std::string_view op = item.op->name;
   if (first_new) {
     writer.add(op, item.id, JunitWriter::kFailure,
-               fmt::format("{} on API {}", first_new->kind, to_string(first_new->levels)), text);
+               fmt::format("{} on API {}", first_new->kind(), to_string(first_new->levels)), text);
   } else if (item.tally.not_run > 0) {
     writer.add(op, item.id, JunitWriter::kError, "not run, after the adapter's faults");
   } else if (item.tally.known > 0) {
     writer.add(op, item.id, JunitWriter::kSkipped, "known failure", text);
   } else if (item.tally.passed == 0) {
-    writer.add(op, item.id, JunitWriter::kSkipped, "skipped by the adapter");
+    writer.add(
+        op, item.id, JunitWriter::kSkipped,
+        item.tally.not_compared > 0 ? "compared only with --strict" : "skipped by the adapter");
   } else {
     writer.add(op, item.id, JunitWriter::kPassed);
   }
@@ -92,7 +103,7 @@ std::string junit_report(const Results& results) {
   JunitWriter writer;
   for (const CaseResult& item : results.cases) add_junit_case(results, item, writer);
   for (const auto& [op, count] : results.unimplemented) {
-    writer.add(op, op, JunitWriter::kSkipped, fmt::format("not implemented ({} cases)", count));
+    writer.add(op, op, JunitWriter::kSkipped, "not implemented (" + count_of(count, "case") + ")");
   }
   // Whatever else fails the run must show in a CI system that reads only this file.
   for (const std::string& complaint : results.complaints) {
@@ -100,10 +111,10 @@ std::string junit_report(const Results& results) {
   }
   if (!results.bad_case.empty()) writer.add("run", "cases", JunitWriter::kError, results.bad_case);
   if (results.interrupted) writer.add("run", "completion", JunitWriter::kError, "interrupted");
-  if (results.total().checked() == 0) {
+  if (results.total().asked() == 0) {
     writer.add("run", "coverage", JunitWriter::kError, "nothing was checked");
   }
-  return writer.finish(results.adapter.name);
+  return writer.finish(results.adapter);
 }
 
 }  // namespace uidspec

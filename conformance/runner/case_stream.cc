@@ -16,10 +16,17 @@ std::string load_embedded(const std::string& path) {
   return std::string(found->bytes);
 }
 
+// The op of a built-in case, whose own comes before any in its arguments.
+std::string_view op_of_built_in(std::string_view line) {
+  constexpr std::string_view kKey = R"("op":")";
+  line.remove_prefix(std::min(line.find(kKey) + kKey.size(), line.size()));
+  return line.substr(0, line.find('"'));
+}
+
 }  // namespace
 
 CaseStream::CaseStream(const std::vector<std::string>& paths, bool needs_expect)
-    : needs_expect_(needs_expect) {
+    : needs_expect_(needs_expect), is_built_in_(paths.empty()) {
   for (const std::string& path : paths) {
     const auto folder = std::filesystem::path(path).parent_path();
     sources_.push_back({LineReader(path), [folder](const std::string& file) {
@@ -34,13 +41,20 @@ CaseStream::CaseStream(const std::vector<std::string>& paths, bool needs_expect)
   }
 }
 
+void CaseStream::keep_to(const std::vector<const Op*>& ops) {
+  for (const Op* op : ops) kept_ops_.emplace(op->name);
+}
+
 std::optional<Case> CaseStream::next() {
   for (; !sources_.empty(); sources_.pop_front()) {
     Source& source = sources_.front();
     while (const auto line = source.lines.next()) {
       if (line->find_first_not_of(" \t") == std::string_view::npos) continue;
+      if (!kept_ops_.empty() && !kept_ops_.contains(op_of_built_in(*line))) continue;
       try {
-        return parse_case(*line, source.load, needs_expect_);
+        Case item = parse_case(*line, source.load, needs_expect_);
+        tags_seen_.insert(item.tags.begin(), item.tags.end());
+        return item;
       } catch (const BadRequest& problem) {
         throw Fatal(source.lines.place() + ": " + problem.what());
       }

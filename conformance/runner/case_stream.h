@@ -3,10 +3,11 @@
 
 #include <deque>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "runner/case.h"
+#include "judge/case.h"
 #include "runner/files.h"
 
 namespace uidspec {
@@ -19,6 +20,14 @@ class CaseStream {
   // Nothing at the end. Throws Fatal, naming the file and line, for a line that is no case.
   std::optional<Case> next();
 
+  // From now on, passes over the cases of other ops without decoding them. Only for built-in cases.
+  void keep_to(const std::vector<const Op*>& ops);
+
+  bool is_built_in() const { return is_built_in_; }
+
+  // The tags of the cases so far.
+  const std::set<std::string>& tags_seen() const { return tags_seen_; }
+
  private:
   struct Source {
     LineReader lines;
@@ -27,6 +36,9 @@ class CaseStream {
 
   std::deque<Source> sources_;
   bool needs_expect_;
+  bool is_built_in_;
+  std::set<std::string, std::less<>> kept_ops_;  // Empty for all.
+  std::set<std::string> tags_seen_;
 };
 
 }  // namespace uidspec

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "ops/registry.h"
+#include "protocol/fields.h"
 #include "runner/case_stream.h"
 
 namespace uidspec {
@@ -61,6 +62,28 @@ TEST(BuiltInCases, AreTaggedAsTheirOpsSay) {
     if (lowest != Tier::kRequired) tags.emplace(tag_of(lowest));
     EXPECT_EQ(std::set(item.tags.begin(), item.tags.end()), tags) << item.id;
     EXPECT_TRUE(tiers.size() == 1 || lowest == Tier::kQuirk) << "split " << item.id << " by tier";
+  }
+}
+
+// The first path in `value` that `shape` lacks, if there is one.
+std::optional<Path> stray_path(const Json& value, const ResultShape& shape, Path& path) {
+  if (!value.is_structured() || value.empty())
+    return shape.has(path) ? std::nullopt : std::optional(path);
+  for (const auto& part : value.items()) {
+    path.push_back(part.key());
+    if (auto stray = stray_path(part.value(), shape, path)) return stray;
+    path.pop_back();
+  }
+  return std::nullopt;
+}
+
+// Otherwise a greeting could not name that part in its `fields`.
+TEST(BuiltInCases, HaveOnlyThePathsThatTheirOpDeclares) {
+  for (const Case& item : built_in_cases()) {
+    if (item.expect.value.is_primitive() || dump_json(item.expect.value).size() > 20000) continue;
+    Path path;
+    EXPECT_EQ(stray_path(item.expect.value, ResultShape(item.op->result_paths), path), std::nullopt)
+        << item.id;
   }
 }
 

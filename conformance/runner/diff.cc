@@ -3,179 +3,204 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
+#include <utility>
 
 #include "process/console.h"
 #include "process/fatal.h"
 #include "process/interrupt.h"
-#include "runner/files.h"
+#include "runner/diff_inputs.h"
 
 namespace uidspec {
 namespace {
 
-constexpr std::size_t kInputsPerRound = 2000;
-constexpr std::size_t kKindsPerOp = 20;
-// Shrinking is limited by work, not by time, so that a seed gives the same result on any machine.
-constexpr int kShrinkBudget = 6000;
-constexpr int kShrinkCostOfCrash = 20;
-constexpr int kShrinkCostOfTimeout = 400;
+// Rounds let the adapter work ahead, yet leave it free for shrinking in between. Their size follows
+// the adapter's speed.
+constexpr std::size_t kShortestRound = 8;
+constexpr std::size_t kLongestRound = 4096;
+constexpr Seconds kRoundTime{0.4};
+
+// Shrinking is limited by work, so that a seed gives the same result on any machine. A run that is
+// limited by time also gives no finding more than a share of that.
+constexpr std::size_t kShrinkBudget = 6000;
+constexpr std::size_t kBytesPerUnitOfWork = 16384;
+constexpr std::size_t kShrinkCostOfCrash = 20;
+constexpr std::size_t kShrinkCostOfTimeout = 400;
+constexpr double kShareOfTimePerFinding = 0.2;
+
+std::vector<const Op*> ops_to_try(const Adapter& adapter, const Selection& selection) {
+  std::vector<const Op*> ops;
+  for (const Op* op : selection.ops) {
+    if (adapter.implements(op->name) && !(op->levels & selection.levels).empty()) ops.push_back(op);
+  }
+  if (ops.empty()) throw Fatal("the adapter has none of the chosen ops on the chosen levels");
+  return ops;
+}
+
+Selection claimed_part(const Selection& wanted, const Greeting& greeting) {
+  Selection selection = wanted.for_adapter(greeting);
+  selection.levels = selection.levels & greeting.levels;
+  return selection;
+}
 
 class Differ {
  public:
   Differ(Adapter& adapter, const DiffOptions& options)
       : adapter_(adapter),
         options_(options),
-        levels_(options.selection.levels & adapter.greeting().levels),
-        seeds_(options.seed) {
-    for (const Op* op : options.selection.ops) {
-      if (adapter.implements(op->name) && !(op->levels & levels_).empty()) ops_.push_back(op);
-    }
-    if (ops_.empty()) throw Fatal("the adapter has none of the chosen ops on the chosen levels");
-  }
+        selection_(claimed_part(options.selection, adapter.greeting())),
+        judge_(selection_.judge(adapter.greeting())),
+        inputs_(ops_to_try(adapter, selection_), selection_, options.seed, options.count,
+                options.corpus_files) {}
 
   DiffResults run(const std::function<void(const Failure&)>& found) {
-    while (!inputs_used_up() && !must_stop()) {
-      // Rounds let the adapter work ahead, yet leave it free for shrinking in between.
-      std::size_t left = kInputsPerRound;
-      adapter_.ask_all(
-          [&]() -> std::optional<Question> {
-            while (left > 0 && !inputs_used_up() && !must_stop()) {
-              --left;
-              if (auto question = next_input()) return question;
-            }
-            return std::nullopt;
-          },
-          [this](const Question& asked, Outcome outcome) { record(asked, std::move(outcome)); },
-          [this] { return must_stop(); });
-      for (Difference& difference : std::exchange(unshrunk_, {})) {
-        shrink(difference);
+    for (std::size_t round = kShortestRound; !inputs_.used_up() && !must_stop();) {
+      const auto start = Clock::now();
+      ask_round(round);
+      round = std::clamp(Clock::now() - start < kRoundTime ? round * 2 : round / 2, kShortestRound,
+                         kLongestRound);
+      for (Suspect& suspect : std::exchange(suspects_, {})) {
+        if (!results_.findings.is_worth_shrinking(*suspect.item, suspect.difference)) continue;
+        const Shrunk shrunk = shrink(suspect);
+        if (!results_.findings.add(*suspect.item, suspect.difference, shrunk.effort,
+                                   shrunk.is_smallest))
+          continue;
+        ++shown_;
         clear_progress();
-        found(describe(difference));
+        found(describe(suspect, shrunk));
       }
     }
     clear_progress();
-    return results_;
+    return std::move(results_);
   }
 
  private:
-  struct Difference {
-    Question question;
+  // A failure, and the one of its differences that is being followed.
+  struct Suspect {  // NOLINT(bugprone-exception-escape): see Answer.
+    CasePtr item;
     Outcome outcome;
-    std::string kind;
+    Difference difference;
   };
 
-  std::uint64_t corpus_inputs() const { return options_.corpus_files.size() * ops_.size(); }
+  struct Shrunk {
+    std::size_t effort = 0;
+    bool is_smallest = true;
+  };
 
-  bool inputs_used_up() const {
-    return options_.count && drawn_ >= corpus_inputs() &&
-           drawn_ - corpus_inputs() >= *options_.count;
-  }
+  Seconds elapsed() const { return Clock::now() - options_.start; }
 
   bool must_stop() const {
     return interrupted() || !adapter_.given_up().empty() ||
-           (options_.duration && Clock::now() - start_ >= *options_.duration);
+           (options_.duration && elapsed() >= *options_.duration);
   }
 
-  // Every corpus file for every op, then generated inputs for each op in turn.
-  std::optional<Question> next_input() {
-    const std::uint64_t number = drawn_++;
-    const Op& op = *ops_[number % ops_.size()];
-    gen::Random random(seeds_.below(UINT64_MAX));
-    const Levels levels = op.levels & levels_;
-    const int level = random.between(levels.first, levels.last);
-    if (number >= corpus_inputs()) return admit(op, op.generate(random, ApiLevel{level}), level);
-
-    if (&op == ops_.front()) corpus_bytes_ = read_file(options_.corpus_files[number / ops_.size()]);
-    gen::Random steered(corpus_bytes_);
-    auto args =
-        op.from_corpus ? op.from_corpus(corpus_bytes_) : op.generate(steered, ApiLevel{level});
-    return args ? admit(op, std::move(*args), level) : std::nullopt;
+  void ask_round(std::size_t left) {
+    adapter_.ask_all(
+        [&]() -> std::optional<Question> {
+          while (left > 0 && !inputs_.used_up() && !must_stop()) {
+            --left;
+            std::optional<DiffInput> input = inputs_.next();
+            if (!input) continue;
+            if (CasePtr item = admit(*input->op, std::move(input->args), input->level))
+              return Question{std::move(item), input->level};
+            ++results_.left_out;
+          }
+          return std::nullopt;
+        },
+        [this](const Question& asked, const Outcome& outcome) { record(case_of(asked), outcome); },
+        [this] { return must_stop(); });
   }
 
-  // The question for `args`, unless the port need not answer it as the model does.
-  std::optional<Question> admit(const Op& op, Json args, int level) const {
+  // The case for `args`, or null if the port is not asked that.
+  CasePtr admit(const Op& op, Json args, int level) const {
     std::optional<Case> item = derive_case(op, std::move(args), level);
-    if (!item || !adapter_.implements(item->subject().name)) return std::nullopt;
-    if (!options_.selection.wants(*item)) return std::nullopt;
-    return Question{std::make_shared<const Case>(std::move(*item)), level};
+    if (!item || !adapter_.implements(item->subject().name) || !selection_.wants(*item))
+      return nullptr;
+    return std::make_shared<const Case>(std::move(*item));
   }
 
-  void record(const Question& asked, Outcome outcome) {
+  void record(const CasePtr& item, const Outcome& outcome) {
     Tally& tally = results_.tally;
-    if (outcome.is_fault() ||
-        (options_.selection.compares(*case_of(asked)) && is_failure(*case_of(asked), outcome))) {
+    if (judge_.fails(*item, outcome)) {
       ++tally.failed;
-      std::string kind = failure_kind(*case_of(asked), outcome);
-      std::set<std::string>& seen = kinds_[case_of(asked)->op];
-      if (seen.size() < kKindsPerOp && seen.insert(kind).second) {
-        ++results_.kinds;
-        unshrunk_.push_back({asked, std::move(outcome), std::move(kind)});
+      tally.quirks += item->tier() == Tier::kQuirk && !outcome.is_fault();
+      for (Difference& difference : differences(judge_, *item, outcome)) {
+        if (results_.findings.is_new(*item, difference))
+          suspects_.push_back({item, outcome, std::move(difference)});
       }
+    } else if (!outcome.answered()) {
+      ++tally.not_run;
     } else {
-      ++(!outcome.answered() ? tally.not_run : outcome.skipped() ? tally.skipped : tally.passed);
+      ++(outcome.skipped()        ? tally.skipped
+         : judge_.compares(*item) ? tally.passed
+                                  : tally.not_compared);
     }
     draw_progress("");
   }
 
-  // Takes only candidates that fail in the same way, so that one bug cannot slip into another.
-  void shrink(Difference& best) {
-    const Op& op = *case_of(best.question)->op;
-    int budget = kShrinkBudget;
-    // Past the end of the run, only what is quick is still shrunk.
-    const auto spent = [&] {
-      return budget <= 0 || interrupted() ||
-             (best.outcome.kind == Outcome::Kind::kTimeout && must_stop());
-    };
+  // Takes only candidates with the same symptom, so that one bug cannot slip into another, and none
+  // of a lower tier, so that a plain bug does not end up as one that may be declined.
+  Shrunk shrink(Suspect& best) {
+    const Op& op = *best.item->op;
+    const int level = best.item->levels.first;
+    const Seconds start = elapsed();
+    Shrunk shrunk;
     const Offer offer = [&](Json candidate) {
-      if (spent()) return true;
-      --budget;
-      const auto question = admit(op, std::move(candidate), best.question.level);
-      if (!question) return false;
+      const bool is_late =
+          options_.duration && elapsed() - start > *options_.duration * kShareOfTimePerFinding;
+      if (shrunk.effort >= kShrinkBudget || is_late || must_stop()) {
+        shrunk.is_smallest = false;
+        return true;
+      }
+      CasePtr item = admit(op, std::move(candidate), level);
+      shrunk.effort += 1 + (item ? item : best.item)->args_text.size() / kBytesPerUnitOfWork;
+      if (!item || item->tier() > best.item->tier()) return false;
       draw_progress("; shrinking");
-      Outcome outcome = adapter_.ask(*question);
+      Outcome outcome = adapter_.ask({item, level});
       if (outcome.is_fault()) {
-        budget -=
+        shrunk.effort +=
             outcome.kind == Outcome::Kind::kTimeout ? kShrinkCostOfTimeout : kShrinkCostOfCrash;
       }
-      const Case& item = *case_of(*question);
-      if (!outcome.is_fault() && !options_.selection.compares(item)) return false;
-      if (!is_failure(item, outcome) || failure_kind(item, outcome) != best.kind) return false;
-      best.question = *question;
-      best.outcome = std::move(outcome);
+      if (!judge_.fails(*item, outcome)) return false;
+      std::vector<Difference> all = differences(judge_, *item, outcome);
+      const auto same = std::ranges::find(all, best.difference.symptom, &Difference::symptom);
+      if (same == all.end()) return false;
+      best = {std::move(item), std::move(outcome), std::move(*same)};
       return true;
     };
-    for (bool smaller = true; smaller && !spent();) {
-      const CasePtr current = case_of(best.question);  // Outlives its replacement by `offer`.
+    for (bool smaller = true; smaller && shrunk.is_smallest;) {
+      const CasePtr current = best.item;  // Outlives its replacement by `offer`.
       smaller = op.shrink(current->args, offer);
     }
+    return shrunk;
   }
 
-  Failure describe(const Difference& difference) const {
-    Case item = *case_of(difference.question);
-    item.note = fmt::format("found by uidspec diff --seed {}: {}", options_.seed, difference.kind);
-    return Failure::describe(std::make_shared<const Case>(std::move(item)),
-                             difference.question.level, difference.outcome);
+  Failure describe(const Suspect& suspect, const Shrunk& shrunk) const {
+    auto item = std::make_shared<Case>(*suspect.item);
+    item->note =
+        fmt::format("found by uidspec diff --seed {}: {}{}", options_.seed, suspect.difference.kind,
+                    shrunk.is_smallest ? "" : " (not fully shrunk)");
+    Failure failure = Failure::describe(item, item->levels.first, suspect.outcome, judge_);
+    std::stable_partition(failure.differences.begin(), failure.differences.end(),
+                          [&](const Difference& difference) {
+                            return difference.symptom == suspect.difference.symptom;
+                          });
+    return failure;
   }
 
   void draw_progress(const char* doing) const {
     show_progress([&] {
-      return fmt::format("{:.0f} s: {} inputs, {} differences of {} kinds{}",
-                         Seconds(Clock::now() - start_).count(), results_.tally.checked(),
-                         results_.tally.failed, results_.kinds, doing);
+      return fmt::format("{:.0f} s: {} inputs, {} differ, {} shown{}", elapsed().count(),
+                         results_.tally.asked(), results_.tally.failed, shown_, doing);
     });
   }
 
   Adapter& adapter_;
   const DiffOptions& options_;
-  const Levels levels_;
-  const Clock::time_point start_ = Clock::now();
-  std::vector<const Op*> ops_;
-  gen::Random seeds_;
-  std::uint64_t drawn_ = 0;
-  std::string corpus_bytes_;
-  std::map<const Op*, std::set<std::string>> kinds_;
-  std::vector<Difference> unshrunk_;
+  const Selection selection_;
+  const Judge judge_;
+  DiffInputs inputs_;
+  std::vector<Suspect> suspects_;
+  std::size_t shown_ = 0;
   DiffResults results_;
 };
 

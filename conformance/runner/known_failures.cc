@@ -7,6 +7,11 @@
 #include "runner/selection.h"
 
 namespace uidspec {
+namespace {
+
+constexpr int kLastLevelOfFirstRelease = 35;
+
+}  // namespace
 
 KnownFailures::KnownFailures(const std::string& path) {
   LineReader reader(path);
@@ -44,25 +49,62 @@ void KnownFailures::add(Line line) {
   lines_.push_back(std::move(line));
 }
 
+const std::vector<std::size_t>& KnownFailures::lines_matching(const std::string& id) {
+  if (lines_.empty() || id == last_id_) return last_matches_;
+  last_id_ = id;
+  last_matches_.clear();
+  for (auto [entry, end] = plain_.equal_range(id); entry != end; ++entry)
+    last_matches_.push_back(entry->second);
+  for (const std::size_t index : globs_) {
+    if (glob_matches(lines_[index].glob, id)) last_matches_.push_back(index);
+  }
+  return last_matches_;
+}
+
 bool KnownFailures::observe(const std::string& id, Levels levels, Seen seen) {
   bool any = false;
-  const auto tell = [&](Line& line) {
-    if ((line.levels & levels).empty()) return;
-    line.seen.set(static_cast<std::size_t>(seen));
+  for (const std::size_t index : lines_matching(id)) {
+    if ((lines_[index].levels & levels).empty()) continue;
+    lines_[index].seen.insert(seen);
     any = true;
-  };
-  for (auto [entry, end] = plain_.equal_range(id); entry != end; ++entry)
-    tell(lines_[entry->second]);
-  for (const std::size_t index : globs_) {
-    if (glob_matches(lines_[index].glob, id)) tell(lines_[index]);
   }
   return any;
 }
 
+bool KnownFailures::carry_forward(const std::string& id, int level) {
+  bool any = false;
+  for (const std::size_t index : lines_matching(id)) {
+    Line& line = lines_[index];
+    if (line.levels.last != kLastLevelOfFirstRelease || level < line.levels.last) continue;
+    any = line.carried_forward = true;
+  }
+  return any;
+}
+
+// A glob that also matches checks that pass is outdated only if a case is known to have changed.
+bool KnownFailures::Line::is_outdated() const {
+  return !is_in_use() && (saw(Seen::kExcused) || (saw(Seen::kNotCompared) && !saw(Seen::kPassed)));
+}
+
 bool KnownFailures::Line::is_stale() const {
-  const auto saw = [&](Seen what) { return seen[static_cast<std::size_t>(what)]; };
-  if (glob.empty() || saw(Seen::kFailed) || saw(Seen::kUndecided)) return false;
-  return saw(Seen::kPassed) || !saw(Seen::kDeselected);
+  return !is_in_use() && !is_outdated() && (saw(Seen::kPassed) || !saw(Seen::kDeselected));
+}
+
+std::vector<std::string> KnownFailures::warnings() const {
+  std::vector<std::string> messages;
+  for (const Line& line : lines_) {
+    if (line.is_outdated()) {
+      messages.push_back(
+          fmt::format("{}: {} excuses nothing here, since its cases are in a lower tier or were "
+                      "corrected; it can go",
+                      line.place, line.glob));
+    } else if (line.carried_forward) {
+      messages.push_back(
+          fmt::format("{}: {} ends at API {}, but fails on later levels too; extend it to {}",
+                      line.place, line.glob, line.levels.last, kLastApi.value));
+    }
+  }
+  return messages;
 }
 
 std::vector<std::string> KnownFailures::stale() const {
@@ -71,7 +113,7 @@ std::vector<std::string> KnownFailures::stale() const {
     if (!line.is_stale()) continue;
     messages.push_back(
         fmt::format("{}: {} {}; remove it", line.place, line.glob,
-                    line.seen.any() ? "passes now" : "matches nothing that was checked"));
+                    !line.seen.empty() ? "passes now" : "matches nothing that was checked"));
   }
   return messages;
 }

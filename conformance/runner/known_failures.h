@@ -5,7 +5,7 @@
 // The glob is matched against case ids. A backslash takes the next character literally.
 #pragma once
 
-#include <cstddef>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -18,8 +18,10 @@ namespace uidspec {
 class KnownFailures {
  public:
   enum class Seen {
-    kDeselected,  // The options left the check out.
-    kUndecided,   // It belongs to another shard, or could not be run.
+    kDeselected,   // The options left the check out.
+    kUndecided,    // It belongs to another shard, or could not be run.
+    kNotCompared,  // Its tier keeps it out of the verdict.
+    kExcused,  // It did not fail, but may have when the entry was written: the case was revised.
     kPassed,
     kFailed,
   };
@@ -33,8 +35,15 @@ class KnownFailures {
   // whether there are any.
   bool observe(const std::string& id, Levels levels, Seen seen);
 
+  // Lets the entries for `id` that end at 35, the last level of release 0.1, cover a later `level`
+  // on which it fails too. Returns whether there are any.
+  bool carry_forward(const std::string& id, int level);
+
   // After a whole run, one message for each entry that excused no failure though it could have.
   std::vector<std::string> stale() const;
+
+  // And one for each entry that a later release has outdated, which is not the port's fault.
+  std::vector<std::string> warnings() const;
 
   // The file's text without its stale entries.
   std::string without_stale() const;
@@ -44,21 +53,29 @@ class KnownFailures {
 
  private:
   struct Line {
+    bool saw(Seen what) const { return seen.contains(what); }
+    bool is_in_use() const { return glob.empty() || saw(Seen::kFailed) || saw(Seen::kUndecided); }
+    bool is_outdated() const;
     bool is_stale() const;
 
     std::string text;
     std::string place;
     std::string glob;  // Empty for a blank or a comment.
     Levels levels;
-    std::bitset<4> seen;  // By Seen.
+    std::set<Seen> seen;
+    bool carried_forward = false;
   };
 
   void add(Line line);
+  const std::vector<std::size_t>& lines_matching(const std::string& id);
 
   std::vector<Line> lines_;
-  // Indexes into lines_. A written list has thousands of plain ids, which need no matching.
+  // Indexes into lines_. A written list may have thousands of plain ids, which need no matching.
   std::unordered_multimap<std::string, std::size_t> plain_;
   std::vector<std::size_t> globs_;
+  // The last id that was looked up, which is asked for once on each level, and what matches it.
+  std::string last_id_;
+  std::vector<std::size_t> last_matches_;
 };
 
 }  // namespace uidspec

@@ -1,6 +1,7 @@
 #include "runner/results.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "process/fatal.h"
 
@@ -12,6 +13,8 @@ Tally& Tally::operator+=(const Tally& other) {
   known += other.known;
   skipped += other.skipped;
   not_run += other.not_run;
+  not_compared += other.not_compared;
+  quirks += other.quirks;
   return *this;
 }
 
@@ -32,15 +35,20 @@ std::vector<FailureGroup> Results::groups(bool known) const {
   std::map<std::pair<const Op*, std::string_view>, std::size_t> index;
   for (const Failure& failure : failures) {
     if (failure.known != known) continue;
-    const auto [entry, added] = index.try_emplace({failure.item->op, failure.kind}, list.size());
-    if (added) list.push_back({failure.item->op, failure.kind});
+    const auto [entry, added] = index.try_emplace({failure.item->op, failure.kind()}, list.size());
+    if (added) list.push_back({failure.item->op, failure.kind()});
     list[entry->second].checks += failure.levels.count();
     list[entry->second].members.push_back(&failure);
   }
   for (FailureGroup& group : list) {
-    std::stable_partition(group.members.begin(), group.members.end(),
-                          [](const Failure* failure) { return !failure->item->has_tag("quirk"); });
+    std::ranges::stable_sort(group.members, {}, [](const Failure* failure) {
+      return std::pair(failure->item->tier(), failure->item->args_text.size());
+    });
   }
+  std::ranges::stable_sort(list, {}, [](const FailureGroup& group) {
+    const Failure& first = *group.members.front();
+    return std::tuple(!first.is_fault, first.item->tier(), -std::ssize(group.members));
+  });
   return list;
 }
 
@@ -49,7 +57,7 @@ int Results::exit_status() const {
   if (!bad_case.empty()) return kExitUsage;
   if (sum.failed > 0) return kExitDiffers;
   if (interrupted) return kExitInterrupted;
-  if (sum.checked() == 0) return kExitUsage;
+  if (sum.asked() == 0) return kExitUsage;
   return sum.not_run > 0 || !complaints.empty() ? kExitDiffers : kExitConforms;
 }
 

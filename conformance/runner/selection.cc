@@ -1,10 +1,13 @@
 #include "runner/selection.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <fnmatch.h>
 
 #include <algorithm>
 
 #include "ops/registry.h"
+#include "process/console.h"
 #include "process/fatal.h"
 
 namespace uidspec {
@@ -28,9 +31,44 @@ std::vector<const Op*> ops_matching(const std::vector<std::string>& globs) {
   return ops;
 }
 
-bool Selection::wants(const Case& item) const {
+bool Selection::names(const Case& item) const {
+  const auto matches = [&](const std::string& glob) { return glob_matches(glob, item.id); };
   return std::ranges::find(ops, item.op) != ops.end() &&
-         std::ranges::none_of(skip_tags, [&](const std::string& tag) { return item.has_tag(tag); });
+         (ids.empty() || std::ranges::any_of(ids, matches));
+}
+
+std::optional<std::string> Selection::skipped_tag(const Case& item) const {
+  if (!unspecified && item.tier() == Tier::kUnspecified) return std::string(tag_of(item.tier()));
+  const auto found = std::ranges::find_first_of(item.tags, skip_tags);
+  return found == item.tags.end() ? std::nullopt : std::optional(*found);
+}
+
+Selection Selection::for_adapter(const Greeting& greeting) const {
+  Selection narrower = *this;
+  narrower.skip_tags.insert(narrower.skip_tags.end(), greeting.skip_tags.begin(),
+                            greeting.skip_tags.end());
+  return narrower;
+}
+
+Judge Selection::judge(const Greeting& greeting) const {
+  Judge result(strict);
+  for (const auto& [name, paths] : greeting.fields) {
+    const Op* op = find_op(name);
+    if (!op) continue;  // It may be a later release's.
+    if (const auto limited = result.limit_to_fields(*op, paths); !limited) {
+      throw Fatal("the adapter sent a bad greeting: " + limited.error());
+    }
+  }
+  return result;
+}
+
+void warn_of_unused_tags(const std::vector<std::string>& skip_tags,
+                         const std::set<std::string>& tags) {
+  for (const std::string& tag : std::set(skip_tags.begin(), skip_tags.end())) {
+    if (tags.contains(tag)) continue;
+    note(fmt::format("warning: no case has the tag '{}', so skipping it changes nothing{}{}", tag,
+                     tags.empty() ? "" : "; the tags are ", fmt::join(tags, ", ")));
+  }
 }
 
 }  // namespace uidspec

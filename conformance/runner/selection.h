@@ -1,11 +1,13 @@
-// The options that choose ops, levels and cases.
+// The options that choose ops, levels and cases, and what the adapter's greeting adds to them.
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "runner/case.h"
+#include "judge/judge.h"
+#include "protocol/protocol.h"
 
 namespace uidspec {
 
@@ -17,16 +19,30 @@ bool glob_matches(const std::string& glob, std::string_view text);
 std::vector<const Op*> ops_matching(const std::vector<std::string>& globs);
 
 struct Selection {
-  // Whether the op and the tags of `item` are wanted.
-  bool wants(const Case& item) const;
+  // Whether the op and the id of `item` are wanted.
+  bool names(const Case& item) const;
 
-  // Whether the answer to `item` counts. If not, only a crash, hang or ill-formed reply fails it.
-  bool compares(const Case& item) const { return strict || item.tier() != Tier::kStrict; }
+  // The tag for which `item` is left out, if there is one.
+  std::optional<std::string> skipped_tag(const Case& item) const;
+
+  bool wants(const Case& item) const { return names(item) && !skipped_tag(item); }
+
+  // This selection, less the tags that the adapter skips.
+  Selection for_adapter(const Greeting& greeting) const;
+
+  // Compares only the greeting's fields. Throws Fatal for one that the op's result cannot have.
+  Judge judge(const Greeting& greeting) const;
 
   std::vector<const Op*> ops = ops_matching({});
+  std::vector<std::string> ids;  // Globs; none means all.
   Levels levels;
   std::vector<std::string> skip_tags;
   bool strict = false;
+  bool unspecified = false;  // Whether the cases with that tag are asked.
 };
+
+// Warns on standard error of each of `skip_tags` that is not among the cases' `tags`.
+void warn_of_unused_tags(const std::vector<std::string>& skip_tags,
+                         const std::set<std::string>& tags);
 
 }  // namespace uidspec

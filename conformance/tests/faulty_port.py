@@ -34,6 +34,8 @@ def misbehave(reply):
     if FAULT in ("crash", "exit"):
         print("about to die", TEXT, file=sys.stderr, flush=True)
         os._exit(0) if FAULT == "exit" else os.kill(os.getpid(), signal.SIGKILL)
+    if FAULT == "panic":
+        sys.exit("panic: the cause\n" + "".join(f"\tframe {n}\n" for n in range(300)) + "the end")
     if FAULT == "hang":
         print("hanging", file=sys.stderr, flush=True)
         time.sleep(600)

@@ -19,9 +19,10 @@ def port(**settings):
     return ["--", sys.executable, "-S", str(HERE / "faulty_port.py"), json.dumps(settings)]
 
 
-def tampered(code, ops):
+def tampered(code, ops, **greeting):
     """The words that start the model behind a proxy that changes requests or replies."""
-    return ["--", sys.executable, "-S", str(HERE / "proxy_port.py"), UIDSPEC, code, *ops]
+    return ["--", sys.executable, "-S", str(HERE / "proxy_port.py"), UIDSPEC, code,
+            json.dumps({"name": "proxy", "ops": ops, **greeting})]
 
 
 def user_id_case(uid, api=(23, 23), **fields):

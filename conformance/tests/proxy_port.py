@@ -1,4 +1,4 @@
-"""proxy_port.py UIDSPEC CODE OP...: the model with a planted bug, as a port of these ops.
+"""proxy_port.py UIDSPEC CODE GREETING: the model with a planted bug, as a port with this greeting.
 
 CODE runs for each request. It may change `request` or `args`, or call ask() and change `reply`.
 """
@@ -20,7 +20,7 @@ for line in sys.stdin.buffer:
     request = json.loads(line)
     scope = {"request": request, "args": request["args"], "ask": ask}
     if request["op"] == "hello":
-        scope["reply"] = {"id": 0, "ok": {"name": "proxy", "ops": sys.argv[3:]}}
+        scope["reply"] = {"id": 0, "ok": json.loads(sys.argv[3])}
     else:
         exec(CODE, scope)
     print(json.dumps(scope.get("reply") or ask()), flush=True)

@@ -1,5 +1,6 @@
 """An adapter that misbehaves fails the case that made it, and nothing else."""
 import os
+import pty
 import signal
 import subprocess
 import time
@@ -73,6 +74,14 @@ class Faults(CommandTest):
         self.assertEqual([report["total"][key] for key in ("passed", "failed", "not_run")],
                          [38, 1, 18])
 
+    def test_a_crash_shows_both_ends_of_its_log_once(self):
+        report = self.run_faulty(self.user_id_cases(3, (17, 35)), fault="panic", when="uid > 0")
+        self.assertEqual([report["total"][key] for key in ("passed", "failed", "not_run")],
+                         [19, 4, 34])
+        self.assertRegex(self.text, r"log +panic: the cause\n +\tframe 0\n")
+        self.assertRegex(self.text, r"\tframe 299\n +the end\n")
+        self.assertEqual(self.text.count("panic: the cause"), 2)  # As it came, and in the report.
+
     def test_a_noisy_log_is_only_a_log(self):
         self.run_faulty(self.user_id_cases(20), status=0, fault="noisy", when="True")
         self.assertLess(self.text.count("warning"), 25)
@@ -89,6 +98,32 @@ class Faults(CommandTest):
                            (["--", "echo", "hi"], "ill-formed"), (["--", "cat"], "exactly one of"),
                            (port(hello={"api": [30, 20]}), "ok.api"), ([], "after `--`")]:
             self.assertEqual(self.uidspec("run", *words, status=2).count(why), 1)
+
+    def test_what_keeps_an_adapter_from_greeting_is_named(self):
+        runs = [(subprocess.Popen([UIDSPEC, "run", "--timeout", "1", "--", "sh", "-c", script],
+                                  stderr=subprocess.PIPE, text=True), hint)
+                for script, hint in [("echo; cat", "a blank line"), ("echo '> x'; cat", "npm run"),
+                                     ("sleep 60", "has not read its input yet"),
+                                     ("printf 'Password: ' >&2; sleep 60", "'Password: '"),
+                                     ("printf 'Go on? '; sleep 60", "'Go on? '"),
+                                     ("cat >/dev/null", "flush")]]
+        for runner, hint in runs:
+            self.assertIn(hint, runner.communicate()[1])
+
+    def test_a_prompt_on_the_terminal_is_named(self):
+        pid, terminal = pty.fork()
+        if pid == 0:
+            os.execv(UIDSPEC, [UIDSPEC, "run", "--", "sh", "-c", "read answer </dev/tty"])
+        self.addCleanup(os.close, terminal)
+        self.assertIn(b"tried to use the terminal", os.read(terminal, 4096))
+        os.waitpid(pid, 0)
+
+    def test_timeout_lengthens_the_time_to_exit(self):
+        slow = ["--", "sh", "-c", '"$@"; sleep 3; touch saved', "sh", *port()[1:]]
+        self.assertIn("did not exit within 2 s", self.uidspec("run", *self.user_id_cases(1), *slow))
+        self.assertFalse((self.folder / "saved").exists())
+        self.uidspec("run", *self.user_id_cases(1), "--timeout", 60, *slow)
+        self.assertTrue((self.folder / "saved").exists())
 
     def test_nothing_outlives_the_runner(self):
         cases = self.user_id_cases(10)

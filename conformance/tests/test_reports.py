@@ -33,8 +33,10 @@ class Reports(CommandTest):
         self.report(self.user_id_cases(4, (22, 23)), "--known-failures", "known",
                     fault="wrong", when="uid in (1, 2)")
         root = ET.parse(self.folder / "r.xml").getroot()
-        self.assertEqual([root.get(key) for key in ("tests", "failures", "skipped")],
-                         ["5", "2", "1"])
+        self.assertEqual([root.get(key) for key in ("tests", "failures")], ["5", "2"])
+        self.assertEqual(root.find("testsuite").get("skipped"), "1")
+        # Jenkins's xUnit schema allows no others.
+        self.assertLessEqual(set(root.attrib), {"name", "time", "tests", "failures", "errors"})
         self.assertEqual([[child.tag for child in case] for case in root.iter("testcase")],
                          [[], ["skipped"], ["failure"], [], ["failure"]])
         self.assertIn("expected  0", root.find(".//testcase[@name='uid-2']/failure").text)

@@ -3,6 +3,7 @@ import base64
 import json
 import os
 import pty
+import re
 import subprocess
 import sys
 
@@ -62,7 +63,7 @@ class Choosing(CommandTest):
             self.assertIn("nothing was checked", self.uidspec("run", *cases, *words, status=2))
 
     def test_wrong_usage_names_the_option(self):
-        for words in (["--api", "36"], ["--api", "30-20"], ["--shard", "0/2"], ["--shard", "3/2"],
+        for words in (["--api", "99"], ["--api", "30-20"], ["--shard", "0/2"], ["--shard", "3/2"],
                       ["--shard", "2"], ["--timeout", "nan"], ["--show", "1x"], ["--nope"]):
             self.assertIn(words[0], self.uidspec("run", *words, *port(), status=2))
         self.assertIn("no op matches", self.uidspec("run", "--op", "get_usr*", *port(), status=2))
@@ -129,6 +130,35 @@ class KnownFailures(CommandTest):
                          "uid-3 # ours\n\n# get_user_id: wrong value\nuid-4@21-22\n")
         self.run_with(None)
 
+    def test_a_whole_op_or_family_is_written_as_one_glob(self):
+        families = {"all": "True", "late": "api > 20", "some": "uid % 10 == 0", "none": "False"}
+        cases = self.write_cases(
+            user_id_case(10 * n + i, (20, 22), id=f"op/{name}/case{i}-{'even' * (i % 2 == 0)}")
+            for n, name in enumerate(families) for i in range(6))
+        for when, entries in [
+                ("True", ["op/*"]), ("uid % 2 == 0", ["op/*even*"]),
+                (f"[{', '.join(families.values())}][uid // 10]",
+                 ["op/all/*", "op/late/*@21-22", "op/some/case0-even"])]:
+            self.write("known", "")
+            adapter = port(fault="wrong", when=when)
+            self.uidspec("run", *cases, "--write-known-failures", "known", *adapter, status=1)
+            self.assertEqual(self.read("known").splitlines()[1:], entries)
+            self.uidspec("run", *cases, "--known-failures", "known", *adapter)
+
+    def test_an_entry_for_a_lower_tier_gets_a_warning(self):
+        cases = self.write_cases([
+            user_id_case(0), user_id_case(1, tags=["strict"]), user_id_case(2, tags=["unspecified"]),
+            user_id_case(3, tags=["quirk"], revised="0.2.0"), user_id_case(4, revised="0.2.0")])
+        for entry in ("uid-1", "uid-2", "uid-[03]", "uid-4"):
+            self.write("known", entry)
+            text = self.uidspec("run", *cases, "--known-failures", "known", "--skip-tag", "quirk",
+                                *port())
+            self.assertIn(f"warning: known:1: {entry} excuses nothing", text)
+        self.write("known", "uid-[012]")
+        self.uidspec("run", *cases, "--known-failures", "known", *port(), status=1)
+        self.uidspec("run", *cases, "--known-failures", "known",
+                     *port(fault="wrong", when="uid == 1"))
+
     def test_any_id_can_be_written_and_read_back(self):
         cases = self.write_cases([user_id_case(1, id="a *b#c@d[\\\n"), user_id_case(2, id="")])
         adapter = port(fault="wrong", when="True")
@@ -143,6 +173,46 @@ class Explanations(CommandTest):
         self.assertIn("FAIL get_user_id: wrong value (2000 checks in 2000 cases)", text)
         self.assertIn("rule      docs/rules.md#uid-arithmetic", text)
         self.assertLess(len(text.splitlines()), 25)
+
+    def test_many_groups_fit_a_screen_with_the_most_telling_first(self):
+        bug = "reply = ask()\nif 'ok' in reply: reply['ok'] = request['op']"
+        ops = [line.split()[0] for line in self.uidspec("ops", "--op", "get*").splitlines()]
+        text = self.uidspec("run", "--api", 30, *tampered(bug, ops), status=1)
+        self.assertLess(len(text.splitlines()), 50)
+        self.assertRegex(text, r"And \d+ more groups with \d+ cases")
+        sizes = [int(size) for size in re.findall(r"^FAIL .* in (\d+) cases\)$", text, re.M)]
+        self.assertEqual(sizes, sorted(sizes, reverse=True))
+        self.assertGreater(len(sizes), 3)
+
+    def test_a_missing_table_of_names_is_one_group(self):
+        bug = "reply = ask()\nif reply.get('ok', '0').isalpha(): reply['ok'] = str(args['uid'])"
+        text = self.uidspec("run", "--api", 30, *tampered(bug, ["getpwuid"]), status=1)
+        self.assertEqual(text.count("FAIL "), 1)
+
+    def test_one_difference_does_not_hide_another(self):
+        want = {"a": "1.0", "b": "0.75", "c": "x\ny", "d": "-8", "e": "-9"}
+        got = {"a": "1", "b": "0.8", "c": "x y", "d": "8", "e": "9"}
+        cases = self.write_cases([{"op": "decode_abx", "api": [34, 34], "args": {"data": ""},
+                                   "expect": {"ok": [{"attrs": want}]}}])
+        text = self.uidspec("run", *cases, *tampered(
+            f"reply = {{'id': request['id'], 'ok': [{{'attrs': {got}}}]}}", ["decode_abx"]), status=1)
+        self.assertEqual(re.findall(r"at +\[0\].attrs.(.)", text), ["a", "b", "c", "d"])
+
+    def test_the_suggested_commands_work(self):
+        file = "a.b 1 0 /data\n\x1b\tc.d\n"
+        self.write("list", file)
+        cases = self.write_cases(
+            {"id": name, "op": "read_packages_list", "api": [23, 24], "file": "list",
+             "expect": {"ok": {}}} for name in ("it's *$(odd)\x1b", "it's also"))
+        text = self.uidspec("run", *cases, *tampered("\npass", ["read_packages_list"]), status=1)
+        self.assertIn("input     a.b 1 0 /data\n              \\u001b\tc.d\n", text)
+        for label, status, shown in [("rerun", 1, "0 passed, 1 failed"), ("its file", 0, "")]:
+            done = subprocess.run(["bash", "-c", re.search(f"{label} +(.*)", text)[1]],
+                                  cwd=self.folder, capture_output=True, text=True)
+            self.assertEqual(done.returncode, status, done.stderr)
+            self.assertIn(shown, done.stdout)
+        self.assertEqual(self.read("failing-input"), file)
+        self.assertIn("2 match", self.uidspec("cases", *cases, "--extract", "x", status=2))
 
     def test_a_scenario_shows_its_first_wrong_step_and_field(self):
         steps = [{"do": "install", "package": f"com.app{n}", "certs": ["aa"]} for n in range(3)]
@@ -159,7 +229,7 @@ class Explanations(CommandTest):
         cases = self.write_cases(
             {"op": "read_user", "api": [35, 35], "args": {"data": base64.b64encode(data).decode()},
              "expect": {"error": "malformed"}} for data in (whole, whole[:6]))
-        text = self.uidspec("run", *cases, *tampered(
+        text = self.uidspec("run", *cases, "--show", 2, *tampered(
             "reply = {'id': request['id'], 'ok': {}}", ["read_user"]), status=1)
         self.assertIn("input     26 bytes of ABX: <a id=10/>\n", text)
         self.assertIn("input     6 bytes of ABX: 414258001032\n", text)

@@ -1,8 +1,13 @@
 """`diff`, `sweep` and `identify` against ports with planted bugs."""
+import re
 import signal
 import subprocess
 
 from harness import LIBCUTILS, UIDSPEC, CommandTest, port, tampered
+
+
+def without_progress(text):
+    return re.sub(r"^\d+ s: .*\n", "", text, flags=re.M)
 
 
 class Diff(CommandTest):
@@ -23,14 +28,19 @@ class Diff(CommandTest):
         self.uidspec("run", "--cases", "found.jsonl", *adapter, status=1)
         self.uidspec("run", "--cases", "found.jsonl", "--", UIDSPEC, "serve")
 
+    def test_two_bugs_of_one_kind_are_both_found(self):
+        adapter = port(fault="wrong", when="uid >= 0 and (uid % 100000 in (0, 99999))")
+        self.assertEqual(sorted(case["args"]["uid"] for case in self.findings(adapter)), [0, 99999])
+
     def test_a_seed_repeats_the_run_and_saving_keeps_what_is_there(self):
         adapter = port(fault="wrong", when="uid % 7 == 3")
         found = self.findings(adapter)
         words = ["diff", "--count", 600, "--save", "found.jsonl"]
-        self.assertEqual(self.uidspec(*words, "--seed", 1, *adapter, status=1), self.text)
+        self.assertEqual(without_progress(self.uidspec(*words, "--seed", 1, *adapter, status=1)),
+                         without_progress(self.text))
         self.assertEqual(self.read_lines("found.jsonl"), found)
         self.assertNotEqual(self.uidspec(*words, "--seed", 2, *adapter, status=1), self.text)
-        self.assertEqual(self.read_lines("found.jsonl")[:1], found)
+        self.assertEqual(self.read_lines("found.jsonl")[:len(found)], found)
 
     def test_crashes_and_hangs_are_findings(self):
         found = self.findings(port(fault="crash", when="uid % 100000 == 99999"), count=200)
@@ -52,9 +62,9 @@ class Diff(CommandTest):
 
     def test_a_port_that_reads_refused_files_is_caught(self):
         bug = "reply = ask()\nif 'error' in reply: reply = {'id': reply['id'], 'ok': {}}"
-        found = self.findings(tampered(bug, ["read_package_ids"]), count=60)
-        self.assertEqual([case["expect"] for case in found], [{"error": "malformed"}])
-        self.assertLess(len(found[0]["args"]["data"]), 20)
+        found = self.findings(tampered(bug, ["read_package_ids"]), "--strict", count=60)
+        self.assertEqual({case["expect"]["error"] for case in found}, {"malformed"})
+        self.assertLess(min(len(case["args"]["data"]) for case in found), 20)
 
     def test_corpus_files_are_tried(self):
         (self.folder / "corpus/names").mkdir(parents=True)
@@ -65,6 +75,29 @@ class Diff(CommandTest):
 
     def test_seconds_end_the_run(self):
         self.assertRegex(self.uidspec("diff", "--seconds", 1, *port()), r"[1-9]\d* passed")
+
+    def test_seconds_end_the_shrinking_and_what_was_sent_ahead(self):
+        # Asked to the end, this port would take hours.
+        slow = tampered("import time; time.sleep(0.5); reply = {'id': request['id'], 'ok': 7}",
+                        ["read_user"])
+        self.assertIn("(not fully shrunk)",
+                      self.uidspec("diff", "--seed", 1, "--seconds", 4, *slow, status=1))
+
+    def test_a_night_saves_its_findings_and_goes_on_after_crashes(self):
+        text = self.uidspec("diff", "--hours", 8, "--seed", 1, "--count", 300,
+                            *port(fault="crash", when="uid % 100000 == 99999"), status=1)
+        self.assertEqual([case["args"] for case in self.read_lines("uidspec-findings.jsonl")],
+                         [{"uid": 99999}])
+        self.assertRegex(text, r"get_user_id: crash \(\d+ times, 1 shown\)\n.* of 300 inputs")
+
+    def test_the_users_own_files_are_mutated(self):
+        (self.folder / "own").mkdir()
+        own = '<user id="10" serialNumber="10" flags="16"><name>Only ours</name></user>'
+        self.write("own/10.xml", own)
+        bug = ("import base64\nfile = base64.b64decode(args['data'])\n"
+               f"if b'Only ours' in file and file != {own.encode()}: args['data'] = ''")
+        self.uidspec("diff", "--seed", 1, "--count", 100, *tampered(bug, ["read_user"]))
+        self.findings(tampered(bug, ["read_user"]), "--corpus", "own", count=100)
 
     def test_ctrl_c_keeps_the_findings(self):
         with subprocess.Popen([UIDSPEC, "diff", "--seconds", "250", "--save", "found.jsonl",

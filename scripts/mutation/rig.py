@@ -41,7 +41,7 @@ class Rig:
         self.runner = shutil.copy(release / "uidspec", work)
         tool = [*release.glob("conformance/CMakeFiles/uidspec.dir/Unity/*.o"),
                 *(release / f"conformance/libuidspec_{layer}.a"
-                  for layer in ("reports", "runner", "process", "ops", "protocol"))]
+                  for layer in ("reports", "runner", "process", "judge", "ops", "protocol"))]
         self.tool = [shutil.copy(part, work) for part in tool]
         (work / "common.h").write_text("".join(f"#include <{name}>\n" for name in COMMON_HEADERS))
         (work / "common.h.gch").mkdir()

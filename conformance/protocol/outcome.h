@@ -1,11 +1,24 @@
-// What came of putting one request to an adapter.
+// A request for a port, and what came of it.
 #pragma once
 
+#include <memory>
 #include <string>
+#include <string_view>
 
 #include "protocol/answer.h"
 
 namespace uidspec {
+
+// What an adapter is asked, but for the level.
+struct Request {
+  std::string_view op_name;
+  std::string args_text;  // Compact JSON.
+};
+
+struct Question {
+  std::shared_ptr<const Request> request;
+  int level;
+};
 
 struct Outcome {  // NOLINT(bugprone-exception-escape): see Answer.
   enum class Kind {
@@ -23,7 +36,7 @@ struct Outcome {  // NOLINT(bugprone-exception-escape): see Answer.
   Kind kind = Kind::kAnswered;
   Answer answer;       // If answered.
   std::string detail;  // If not: what the adapter did, such as "exited with status 1".
-  std::string log;     // After a fault, the end of the adapter's standard error.
+  std::string log;     // After a fault, the start and the end of the adapter's standard error.
 };
 
 }  // namespace uidspec

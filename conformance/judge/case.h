@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "ops/op.h"
-#include "process/adapter.h"
+#include "protocol/outcome.h"
 
 namespace uidspec {
 
@@ -22,6 +22,11 @@ struct Case : Request {  // NOLINT(bugprone-exception-escape): see Answer.
   // otherwise `op` itself.
   const Op& subject() const;
 
+  // False for a case that expects `bad_request`, whose arguments may be anything.
+  bool decodes() const {
+    return expect.kind != Answer::Kind::kError || expect.value != "bad_request";
+  }
+
   std::string id;
   const Op* op = nullptr;
   Levels levels;
@@ -30,7 +35,8 @@ struct Case : Request {  // NOLINT(bugprone-exception-escape): see Answer.
   std::string source;
   std::vector<std::string> tags;
   std::string note;
-  std::string file;  // Where args.data came from, if from a file.
+  std::string revised;  // The release that lowered its tier or corrected it, if one did.
+  std::string file;     // Where args.data came from, if from a file.
 };
 
 using CasePtr = std::shared_ptr<const Case>;
@@ -40,7 +46,7 @@ inline CasePtr case_of(const Question& question) {
   return std::static_pointer_cast<const Case>(question.request);
 }
 
-// Gives the bytes of a case's `file`. Throws Fatal.
+// Gives the bytes of a case's `file`. Throws std::runtime_error.
 using FileLoader = std::function<std::string(const std::string& relative_path)>;
 
 // Decodes and checks one case. Without `needs_expect`, a question alone will do. Throws BadRequest.

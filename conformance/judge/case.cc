@@ -1,12 +1,12 @@
-#include "runner/case.h"
+#include "judge/case.h"
 
-#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>
+#include <array>
+#include <cstdio>
 
 #include "ops/registry.h"
-#include "process/fatal.h"
 #include "protocol/base64.h"
 #include "protocol/protocol.h"
 
@@ -16,8 +16,10 @@ namespace {
 // For a case without an id: one that stays the same when lines move.
 std::string default_id(const Case& item) {
   const auto* bytes = reinterpret_cast<const Bytef*>(item.args_text.data());
-  return fmt::format("{}/{:08x}/api{}", item.op->name, crc32_z(0, bytes, item.args_text.size()),
-                     item.levels.first);
+  std::array<char, 32> rest{};
+  std::snprintf(rest.data(), rest.size(), "/%08lx/api%d", crc32_z(0, bytes, item.args_text.size()),
+                item.levels.first);
+  return std::string(item.op->name) + rest.data();
 }
 
 std::vector<std::string> all_tags(Tier tier, std::vector<std::string> tags) {
@@ -28,7 +30,7 @@ std::vector<std::string> all_tags(Tier tier, std::vector<std::string> tags) {
 Json load_args(const Arg& file, const FileLoader& load) {
   try {
     return Json{{"data", to_base64(load(file.string()))}};
-  } catch (const Fatal& problem) {
+  } catch (const std::runtime_error& problem) {
     file.reject(problem.what());
   }
 }
@@ -36,7 +38,7 @@ Json load_args(const Arg& file, const FileLoader& load) {
 }  // namespace
 
 bool Case::has_tag(std::string_view tag) const {
-  return std::ranges::find(tags, tag) != tags.end();
+  return std::find(tags.begin(), tags.end(), tag) != tags.end();
 }
 
 Tier Case::tier() const {
@@ -74,23 +76,25 @@ Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect
     const Arg expect = fields["expect"];
     item.expect = Answer::decode(expect.only({"ok", "error", "message"}));
   }
-  if (item.expect.kind != Answer::Kind::kError || item.expect.value != "bad_request") {
-    item.op->decode(Arg(item.args, "args"));
-  }
+  if (item.decodes()) item.op->decode(Arg(item.args, "args"));
 
   const auto id = fields.find("id");
   item.id = id && !id->string().empty() ? id->string() : default_id(item);
   if (const auto source = fields.find("source")) item.source = source->string();
   if (const auto tags = fields.find("tags")) item.tags = tags->strings();
   if (const auto text = fields.find("note")) item.note = text->string();
+  if (const auto release = fields.find("revised"); release && release->json().is_string()) {
+    item.revised = release->string();
+  }
   return item;
 }
 
 std::string case_line(const Case& item) {
-  std::string line = fmt::format(R"({{"id":{},"op":"{}","api":[{},{}])", dump_json(item.id),
-                                 item.op->name, item.levels.first, item.levels.last);
+  std::string line = R"({"id":)" + dump_json(item.id) + R"(,"op":)" + dump_json(item.op->name) +
+                     R"(,"api":)" + dump_json(Json::array({item.levels.first, item.levels.last}));
   if (!item.source.empty()) line += R"(,"source":)" + dump_json(item.source);
   if (!item.tags.empty()) line += R"(,"tags":)" + dump_json(item.tags);
+  if (!item.revised.empty()) line += R"(,"revised":)" + dump_json(item.revised);
   if (!item.note.empty()) line += R"(,"note":)" + dump_json(item.note);
   return line + R"(,"args":)" + item.args_text + R"(,"expect":)" +
          dump_json(item.expect.to_json()) + "}";

@@ -1,0 +1,134 @@
+#include "judge/failure.h"
+
+#include "ops/registry.h"
+#include "protocol/printable.h"
+
+namespace uidspec {
+namespace {
+
+constexpr std::size_t kShownBytes = 400;
+constexpr std::size_t kShownInputBytes = 800;
+constexpr std::size_t kShownInputLines = 12;
+constexpr std::size_t kKeptReplyBytes = 1 << 16;
+constexpr std::size_t kLabelWidth = 10;
+
+LevelSet levels_that_agree(const Judge& judge, const Case& item, const Call& call,
+                           const Answer& actual) {
+  LevelSet levels;
+  // A sweep may be billions of ids long.
+  if (item.op->summed_op) return levels;
+  for (int api = item.op->levels.first; api <= item.op->levels.last; ++api) {
+    levels[api] = judge.accepts(item, call(ApiLevel{api}), actual);
+  }
+  return levels;
+}
+
+// The model's own words on why the case's input is refused.
+std::string reason_for_refusal(const Case& item, const Call& call, int level) {
+  if (item.expect.kind != Answer::Kind::kError || item.expect.message) return "";
+  if (!item.op->levels.contains(level)) return "";
+  const Answer answer = call(ApiLevel{level});
+  return agrees(item.expect, answer) ? printable(answer.message.value_or(""), kShownBytes) : "";
+}
+
+std::string shown_input(const Case& item) {
+  if (!item.op->show_input || !item.decodes()) return printable(item.args_text, kShownBytes);
+  const std::string text = item.op->show_input(item.args, kShownInputBytes);
+  return text.empty() ? "(empty)" : printable_lines(text, kShownInputLines, 2 * kShownInputBytes);
+}
+
+}  // namespace
+
+Failure Failure::describe(CasePtr item, int level, const Outcome& outcome, const Judge& judge) {
+  Failure failure{.is_fault = outcome.is_fault(),
+                  .differences = uidspec::differences(judge, *item, outcome),
+                  .log = outcome.log};
+  failure.levels.set(level);
+  const auto call = decode_args(*item->op, item->args);
+  if (call) failure.because = reason_for_refusal(*item, *call, level);
+  if (outcome.answered()) {
+    if (call) failure.right_on = levels_that_agree(judge, *item, *call, outcome.answer);
+    failure.reply = outcome.answer.to_json();
+    if (dump_json(failure.reply).size() > kKeptReplyBytes) failure.reply = nullptr;
+  }
+  failure.item = std::move(item);
+  return failure;
+}
+
+std::vector<Failure::Detail> Failure::details() const {
+  std::vector<Detail> lines;
+  const auto add = [&](const char* label, const std::string& value) {
+    if (!value.empty()) lines.emplace_back(label, value);
+  };
+  add("note", printable(item->note, kShownBytes));
+  add("input", shown_input(*item));
+  add("step", differences.front().step);
+  for (const Difference& difference : differences) {
+    add(&difference == &differences.front() ? "at" : "also at", difference.place);
+    add("expected", difference.expected);
+    add("because", because);
+    add("actual", difference.actual);
+  }
+  if (item->op->summed_op) {
+    add("next", "`uidspec sweep` finds the first id that differs");
+  } else if (!is_fault) {
+    add("right on", right_on.any() ? "API " + to_string(right_on) : "no API level");
+  }
+  if (item->tier() == Tier::kQuirk)
+    add("quirk", "an accident of Android's code; --skip-tag quirk declines it");
+  if (item->tier() == Tier::kStrict && !is_fault)
+    add("strict", "good manners beyond Android; compared only with --strict");
+  add("rule", std::string(item->subject().doc));
+  add("log", printable_lines(log));
+  return lines;
+}
+
+std::string Failure::text(const std::string& indent, const std::vector<Detail>& more) const {
+  std::string out =
+      indent + printable(item->id, kShownBytes) + " on API " + to_string(levels) + "\n";
+  for (const std::vector<Detail>& part : {details(), more}) {
+    for (auto [label, value] : part) {
+      label.resize(kLabelWidth, ' ');
+      out.append(indent).append("  ").append(label);
+      for (const char c : value) {
+        out += c;
+        if (c == '\n') out.append(indent).append(2 + kLabelWidth, ' ');
+      }
+      out += '\n';
+    }
+  }
+  return out;
+}
+
+Json Failure::to_json() const {
+  const Difference& first = differences.front();
+  Json json{{"id", item->id},
+            {"op", item->op->name},
+            {"api", ranges_json(levels)},
+            {"known", known},
+            {"kind", first.kind},
+            {"expect", item->expect.to_json()},
+            {"actual", is_fault ? Json{{"fault", first.actual}, {"log", log}} : reply},
+            {"right_on", ranges_json(right_on)},
+            {"doc", item->subject().doc}};
+  if (!first.place.empty()) json["at"] = first.place;
+  for (std::size_t i = 1; i < differences.size(); ++i) {
+    json["also"].push_back({{"kind", differences[i].kind}, {"at", differences[i].place}});
+  }
+  if (item->tier() != Tier::kRequired) json["tier"] = tag_of(item->tier());
+  if (item->file.empty()) {
+    json["args"] = item->args;
+  } else {
+    json["file"] = item->file;
+  }
+  return json;
+}
+
+Json ranges_json(const LevelSet& levels) {
+  Json ranges = Json::array();
+  for (const Levels range : to_ranges(levels))
+    ranges.push_back(Json::array({range.first, range.last}));
+  return ranges;
+}
+
+}  // namespace uidspec

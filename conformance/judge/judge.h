@@ -1,0 +1,47 @@
+// Whether a port's outcome for a case is a failure. `run`, `diff`, `identify` and a port's own fuzz
+// target all ask here.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <tl/expected.hpp>
+#include <vector>
+
+#include "judge/case.h"
+#include "protocol/fields.h"
+#include "protocol/outcome.h"
+
+namespace uidspec {
+
+class Judge {
+ public:
+  // With `strict`, the answers to cases tagged `strict` count too.
+  explicit Judge(bool strict = false) : strict_(strict) {}
+
+  // From now on only these parts of `op`'s results are compared. Says what is wrong with them.
+  tl::expected<void, std::string> limit_to_fields(const Op& op,
+                                                  const std::vector<std::string>& paths);
+
+  // Whether the answer to `item` counts. If not, only a crash, hang or ill-formed reply fails it.
+  bool compares(const Case& item) const { return strict_ || item.tier() != Tier::kStrict; }
+
+  // Whether `outcome` is a fault, or a wrong answer that counts. A skip is neither.
+  bool fails(const Case& item, const Outcome& outcome) const;
+
+  // Whether `actual` is as right as `expected` for the arguments of `item`, whatever its tier.
+  bool accepts(const Case& item, const Answer& expected, const Answer& actual) const;
+
+  // Two results as they are compared: only the port's fields, and in the expected spelling.
+  struct Compared {  // NOLINT(bugprone-exception-escape): see Answer.
+    Json expected;
+    Json actual;
+  };
+  Compared comparable(const Case& item, const Json& expected, const Json& actual) const;
+
+ private:
+  bool strict_;
+  std::map<const Op*, ResultParts> fields_;
+};
+
+}  // namespace uidspec

@@ -1,0 +1,102 @@
+#include "protocol/fields.h"
+
+#include <algorithm>
+
+namespace uidspec {
+namespace {
+
+// What is left of a path after some steps.
+using PathRest = std::span<const std::string>;
+
+Path split_at_dots(std::string_view text) {
+  Path path(1);
+  for (const char c : text) {
+    if (c == '.') {
+      path.emplace_back();
+    } else {
+      path.back() += c;
+    }
+  }
+  return path;
+}
+
+bool is_index(const std::string& step) {
+  return !step.empty() && step.find_first_not_of("0123456789") == std::string::npos &&
+         (step == "0" || step[0] != '0');
+}
+
+std::vector<PathRest> rests_after(const std::vector<PathRest>& paths, const std::string& step) {
+  std::vector<PathRest> rests;
+  for (const PathRest path : paths) {
+    if (path.front() == "*" || path.front() == step) rests.push_back(path.subspan(1));
+  }
+  return rests;
+}
+
+Json select_paths(const Json& value, const std::vector<PathRest>& paths) {
+  const auto has_ended = [](PathRest path) { return path.empty(); };
+  if (!value.is_structured() || std::any_of(paths.begin(), paths.end(), has_ended)) return value;
+  Json kept(value.type());
+  for (const auto& part : value.items()) {
+    const std::vector<PathRest> rests = rests_after(paths, part.key());
+    if (rests.empty()) continue;
+    // An item keeps its index: those that are left out before it become null.
+    Json& slot = value.is_array() ? kept[std::stoul(part.key())] : kept[part.key()];
+    slot = select_paths(part.value(), rests);
+  }
+  return kept;
+}
+
+}  // namespace
+
+ResultShape::ResultShape(std::span<const std::string_view> paths) {
+  for (const std::string_view path : paths) paths_.push_back(split_at_dots(path));
+}
+
+std::pair<std::size_t, std::string> ResultShape::follow(const Path& path) const {
+  std::vector<PathRest> open(paths_.begin(), paths_.end());
+  std::string field;
+  for (std::size_t depth = 0; depth < path.size(); ++depth) {
+    const std::string& step = path[depth];
+    std::vector<PathRest> next;
+    bool starts_again = false;
+    for (const PathRest rest : open) {
+      if (rest.empty()) continue;
+      const std::string& known = rest.front();
+      const bool is_name = known != "*" && known != "[]";
+      const bool fits = is_name ? known == step : known == "*" || is_index(step);
+      if (!fits && step != "*") continue;
+      if (fits && is_name) field = step;
+      starts_again |= rest.size() > 1 && rest[1] == "^";
+      next.push_back(rest.subspan(1));
+    }
+    if (next.empty()) return {depth, field};
+    if (starts_again) next.insert(next.end(), paths_.begin(), paths_.end());
+    open = std::move(next);
+  }
+  return {path.size(), field};
+}
+
+bool ResultShape::has(const Path& path) const { return follow(path).first == path.size(); }
+
+std::string ResultShape::field_at(const Path& path) const { return follow(path).second; }
+
+tl::expected<ResultParts, std::string> ResultParts::parse(const std::vector<std::string>& paths,
+                                                          const ResultShape& shape) {
+  if (paths.empty()) return tl::unexpected<std::string>("no path is given, so nothing is compared");
+  ResultParts fields;
+  for (const std::string& text : paths) {
+    Path path = split_at_dots(text);
+    if (std::count(path.begin(), path.end(), "") > 0 || !shape.has(path)) {
+      return tl::unexpected<std::string>("the result cannot have the path " + dump_json(text));
+    }
+    fields.paths_.push_back(std::move(path));
+  }
+  return fields;
+}
+
+Json ResultParts::select(const Json& result) const {
+  return select_paths(result, {paths_.begin(), paths_.end()});
+}
+
+}  // namespace uidspec
