@@ -1,6 +1,6 @@
 #include "runner/sweep.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <future>
@@ -115,7 +115,7 @@ class SweepJob {
 
  private:
   struct Trial {
-    bool failed() const { return is_failure(*case_of(question), outcome); }
+    bool failed() const { return Judge().fails(*case_of(question), outcome); }
 
     Question question;
     Outcome outcome;
@@ -183,7 +183,7 @@ class SweepJob {
         },
         [&](const Question& question, const Outcome& outcome) {
           if (failed || outcome.kind == Outcome::Kind::kNotRun) return;
-          failed = is_failure(*case_of(question), outcome) && !is_nameless(question, outcome);
+          failed = Judge().fails(*case_of(question), outcome) && !is_nameless(question, outcome);
           if (failed)
             return report(case_of(question)->args.front().get<std::int64_t>(), question, outcome);
           ++(outcome.skipped() ? skipped : agreed);

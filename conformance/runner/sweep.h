@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <optional>
 
+#include "judge/failure.h"
 #include "ops/ids/sweep_op.h"
 #include "process/adapter.h"
-#include "runner/failure.h"
 
 namespace uidspec {
 

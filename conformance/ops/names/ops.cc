@@ -24,10 +24,10 @@ Tier format_tier(const Json& args, ApiLevel api) {
 }
 
 // Android has no parser, so nothing but good manners says that a port must refuse text that
-// format_uid never prints.
+// format_uid never prints, or read a negative number, which no process has.
 Tier parse_tier(const Json& args, ApiLevel api) {
   const auto uid = parse_formatted_uid(args["text"].get_ref<const std::string&>(), api);
-  return uid ? quirk_if(is_formatted_by_accident(*uid, api)) : Tier::kStrict;
+  return uid && uid->value >= 0 ? quirk_if(is_formatted_by_accident(*uid, api)) : Tier::kStrict;
 }
 
 Answer answer_parse_formatted_uid(std::string_view text, ApiLevel api) {
