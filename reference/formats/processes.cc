@@ -35,6 +35,9 @@ bool is_summary_line(std::string_view line) {
 }
 
 Fault refuse_process_line(const Lines& lines, bool has_header) {
+  if (lines.line().find('\0') != std::string_view::npos) {
+    return lines.refuse(Cause::kStrayBytes, "a NUL; the file is binary or damaged");
+  }
   const Words words = split_words(lines.line());
   const auto has = [&](std::string_view title) {
     return std::find(words.begin(), words.end(), title) != words.end();

@@ -22,13 +22,6 @@ namespace {
 
 constexpr std::int32_t kLargestJavaInt = std::numeric_limits<std::int32_t>::max();
 
-bool is_installable_name(std::string_view name) {
-  constexpr std::string_view kCharacters =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._";
-  return name == "android" ||
-         (has_part(name, ".") && name.find_first_not_of(kCharacters) == std::string_view::npos);
-}
-
 Tier packages_list_content(std::string_view output, const Json& result) {
   Tier tier = Tier::kRequired;
   std::multiset<std::size_t> widths;
@@ -36,7 +29,7 @@ Tier packages_list_content(std::string_view output, const Json& result) {
     const std::vector<std::string_view> words = words_of(line);
     if (words.empty() || words != split_at(line, ' ')) tier = Tier::kStrict;
     if (words.empty()) continue;
-    if (words.size() < 2 || !is_installable_name(words[0]) || !is_printed_number(words[1])) {
+    if (words.size() < 2 || !is_valid_package_name(words[0]) || !is_printed_number(words[1])) {
       return Tier::kUnspecified;
     }
     if (result.value(words[0], 0) > kApplicationIds.last) tier = Tier::kStrict;
@@ -153,7 +146,7 @@ Tier package_uids_content(std::string_view output, const Json& result) {
     }
   }
   for (const auto& entry : result.items()) {
-    if (!is_installable_name(entry.key())) tier = Tier::kStrict;
+    if (!is_valid_package_name(entry.key())) tier = Tier::kStrict;
     uid_count -= entry.value().size();
   }
   const bool repeats =
@@ -215,8 +208,7 @@ Tier package_uids_tier(const FileInput& input, const Result<Json>& result) {
 }
 
 Tier package_restrictions_tier(const FileInput& input, const Result<Json>& result) {
-  if (!result) return Tier::kStrict;
-  return input.document().map(package_restrictions_content).value_or(Tier::kUnspecified);
+  return system_file_tier(input, result, package_restrictions_content, "package-restrictions");
 }
 
 Tier packages_for_uid_tier(const FileInput& input, const Result<Json>& /*result*/) {
