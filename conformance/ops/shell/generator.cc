@@ -46,7 +46,8 @@ std::string pasted_text(Random& random, const std::string& text) {
   if (random.one_in(3) && !text.starts_with('<') && !text.empty() && text[last_line] > 0) {
     pasted.insert(last_line + 1, "\x1B[m\x1B[K").insert(last_line, "\x1B[01;31m\x1B[K");
   }
-  if (!random.one_in(4)) pasted.insert(0, prompt + "adb shell\n");
+  if (random.one_in(4)) return pasted + prompt;
+  pasted.insert(0, prompt + "adb shell\n");
   return random.one_in(2) ? pasted + prompt : pasted;
 }
 

@@ -8,6 +8,7 @@
 #include <sstream>
 #include <string>
 
+#include "ops/files/edit.h"
 #include "ops/files/results.h"
 #include "ops/files/tier.h"
 #include "ops/shell/printed_text.h"
@@ -176,6 +177,18 @@ Tier package_restrictions_content(const xml::Document& document) {
   return Tier::kRequired;
 }
 
+// An SDK library has the id -1. Some releases keep it and others drop it, but no uid finds it.
+Tier app_ids_content(const xml::Document& document) {
+  xml::Builder others;
+  gen::open_copy(others, document.root());
+  for (const xml::Element& entry : document.root().children()) {
+    const bool is_library = entry.tag() == "package" && entry.get("userId") == "-1" &&
+                            entry.find("sharedUserId") == nullptr;
+    if (!is_library) gen::add_copy(others, entry);
+  }
+  return package_ids_content_tier(others.close().finish());
+}
+
 }  // namespace
 
 Tier packages_list_tier(const FileInput& input, const Result<Json>& result) {
@@ -218,7 +231,7 @@ Tier packages_for_uid_tier(const FileInput& input, const Result<Json>& /*result*
     return Tier::kUnspecified;
   }
   return xml::looks_like_xml(input.bytes())
-             ? package_ids_tier(input, package_ids_result(input))
+             ? system_file_tier(input, package_ids_result(input), app_ids_content, "packages")
              : packages_list_tier(input, packages_list_result(input));
 }
 
