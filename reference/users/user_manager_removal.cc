@@ -14,7 +14,7 @@ bool UserManager::remove_user(UserId id, UserId caller, Stop stop) {
   if (removes_profiles_before_checking(api_)) remove_profiles_of(user, stop);
   if (id == kUserSystem || id == current_ || is_permanent(user)) return false;
   if (user.partial) return repeated_removal_succeeds(api_);
-  if (removes_profiles_with_parent(api_)) remove_profiles_of(user, stop);
+  if (removes_profiles_after_checking(api_)) remove_profiles_of(user, stop);
   remove_record(user, stop);
   return true;
 }

@@ -49,13 +49,13 @@ constexpr bool names_a_nameless_guest(ApiLevel api) { return api >= ApiLevel{33}
 constexpr bool has_main_user(ApiLevel api) { return api >= ApiLevel{34}; }
 constexpr bool throws_for_a_bad_type(ApiLevel api) { return api >= ApiLevel{34}; }
 constexpr bool has_ephemeral_on_create(ApiLevel api) { return api >= ApiLevel{34}; }
-constexpr bool removes_profiles_with_parent(ApiLevel api) { return api >= ApiLevel{34}; }
 constexpr bool removes_profiles_before_checking(ApiLevel api) { return api == ApiLevel{34}; }
 
 // Android 15.
 constexpr bool allows_one_main_user(ApiLevel api) { return api >= ApiLevel{35}; }
 constexpr bool truncates_names(ApiLevel api) { return api >= ApiLevel{35}; }
 constexpr bool repeated_removal_succeeds(ApiLevel api) { return api >= ApiLevel{35}; }
+constexpr bool removes_profiles_after_checking(ApiLevel api) { return api >= ApiLevel{35}; }
 constexpr bool removes_highest_profile_first(ApiLevel api) { return api >= ApiLevel{35}; }
 
 // Android 16.

@@ -139,6 +139,10 @@ class UserTypeEpisode {
       remove(some_user());
     } else if (key == "no_grant_admin") {
       take_(Create{{"Admin", "full.SECONDARY", users::kFlagAdmin}, from_current()});
+    } else if (key == "no_add_private_profile" && random_.one_in(2)) {
+      // Private space is the one type that the parent's restriction binds too.
+      take_(user_types::step::SetCurrent{user_of_type(UserType::kSecondary)});
+      create("profile.PRIVATE", user);
     } else if (random_.one_in(4)) {
       create_full_user();
     } else {

@@ -120,7 +120,6 @@ struct Scenario {
 // A copy of what can be seen of a system's users: the result of step::State.
 struct Snapshot {
   explicit Snapshot(const UserSystem& system);
-  friend bool operator==(const Snapshot&, const Snapshot&) = default;
 
   std::map<UserId, UserInfo> users;
   std::map<UserId, Restrictions> restrictions;  // Of each of `users`.
