@@ -1,12 +1,28 @@
 // The user life cycle, against its laws. The input is the choices of the scenario's generator.
+#include <functional>
+#include <string_view>
+
 #include "ops/users/generator.h"
+#include "ops/users/json.h"
+#include "support/plain_schedule.h"
 #include "support/scenario_case.h"
 #include "support/target.h"
 #include "users/laws.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+  // A hash picks the one input in eight whose files are made and read back. An input is always
+  // checked alike, and no byte of it lets the fuzzer favour the slow way.
+  const bool checks_text = std::hash<std::string_view>()(bytes) % 8 == 0;
   gen::Random choices(bytes);
-  if (const users::BrokenLaw law = users::check_laws(gen::user_scenario(choices))) {
-    broken(*law, scenario_case("user_scenario", bytes));
-  }
+  const gen::Quirks quirks = gen::user_quirks(choices);
+  const users::DeviceConfig config = gen::user_device(choices);
+  users::Laws laws(config, users::Exceptions::kAllowed,
+                   checks_text ? users::Text::kChecked : users::Text::kSkipped);
+  gen::user_steps(choices, quirks, config, laws.system(), [&](const users::Step& step) {
+    if (const users::BrokenLaw law = laws.take(step)) {
+      gen::Random again(bytes);
+      const Json args = encode_user_scenario(gen::user_scenario(again));
+      broken(*law, scenario_case("user_scenario", ApiLevel{23}, args));
+    }
+  });
 }

@@ -4,21 +4,12 @@
 #include <cstddef>
 #include <limits>
 #include <utility>
-#include <vector>
+#include <variant>
 
-#include "uidspec/formats/user_files.h"
-#include "uidspec/formats/xml.h"
+#include "users/calls.h"
 
 namespace uidspec::users {
 namespace {
-
-bool is_live(const UserInfo& user) { return !user.partial && !user.guest_to_remove; }
-
-bool is_up(const std::map<UserId, UserState>& states, UserId user) {
-  const auto found = states.find(user);
-  return found != states.end() &&
-         (found->second == UserState::kBooting || found->second == UserState::kRunning);
-}
 
 // Null stands for a user that is not started.
 struct Transition {
@@ -38,67 +29,60 @@ constexpr Transition kTransitions[] = {
 };
 
 // Makes the change that `broadcast` announces, if it announces any. False if that is not legal.
-bool follow(const Broadcast& broadcast, std::map<UserId, UserState>& states) {
+bool follow(const Broadcast& broadcast, View::States& states) {
   const UserId user = broadcast.about.value_or(broadcast.to);
+  auto place = states.begin();
+  while (place != states.end() && place->first < user) ++place;
   std::optional<UserState> from;
-  if (states.contains(user)) from = states[user];
+  if (place != states.end() && place->first == user) from = place->second;
   bool announces = false;
   for (const Transition& transition : kTransitions) {
     if (transition.announced_by != broadcast.action) continue;
     announces = true;
     if (transition.from != from) continue;
-    states.erase(user);
-    if (transition.to) states[user] = *transition.to;
+    if (from) place = states.erase(place);
+    if (transition.to) states.emplace(place, user, *transition.to);
     return true;
   }
   return !announces;
 }
 
-bool name_is_altered_by_a_file(const std::string& name) {
-  return name.empty() || name.find('\r') != std::string::npos || name.ends_with('\n');
-}
-
-// A strict reader refuses, or rewrites, some characters that Android 6 writes as they are.
-bool name_is_well_formed(const std::string& name) {
-  xml::Builder builder;
-  builder.open("name").text(name).close();
-  const Result<xml::Document> read = xml::decode_text(xml::write_text(builder.finish()));
-  return read && read->root().text() == name;
+// The items that may change a view without a broadcast. After any other silent item the view is not
+// read again; a change that should not have happened then shows at the next reading.
+bool may_act_silently(Work work) {
+  return work == Work::kDialogShown || work == Work::kInitializeDone || work == Work::kDeleteUser ||
+         work == Work::kStartProfiles || work == Work::kIdle;
 }
 
 }  // namespace
 
-Laws::Laws(const DeviceConfig& config, Exceptions exceptions)
-    : system_(config), exceptions_(exceptions), state_(system_), boot_{.ids = {kUserSystem}} {}
-
-BrokenLaw Laws::take(const Step& step) {
-  const auto* deliver = std::get_if<step::Deliver>(&step);
-  if (deliver == nullptr && !std::holds_alternative<step::Settle>(step)) {
-    take_one(step);
-    return broken_;
-  }
-  std::uint64_t left = deliver ? deliver->count : std::numeric_limits<std::uint64_t>::max();
-  for (; left > 0 && !system_.is_settled() && !broken_; --left) {
-    if (take_one(step::Deliver{})) break;
-  }
-  return broken_;
+Laws::Laws(const DeviceConfig& config, Exceptions exceptions, Text text)
+    : config_(config), system_(config), exceptions_(exceptions), text_(text) {
+  now_.read(system_);
 }
 
-bool Laws::take_one(const Step& step) {
-  const bool all_was_written = !system_.is_queued(Work::kWriteUser);
-  const Outcome outcome = perform(step, system_);
-  const Snapshot before = std::exchange(state_, Snapshot(system_));
-  const Change change{step, before, outcome, state_};
-  check_crash(change);
-  check_refusal(change);
-  check_identities(change);
-  remember(change);
-  check_singletons(state_);
-  check_state_changes(change);
-  check_running(state_);
-  if (change.booted()) check_boot(change, all_was_written);
-  if (change.booted() || std::holds_alternative<step::Files>(step)) check_files(state_);
-  return outcome.events.crashed;
+BrokenLaw Laws::take(const Step& step) {
+  if (caller_of(step) != nullptr) {
+    call(step);
+  } else if (const auto* some = std::get_if<step::Deliver>(&step)) {
+    deliver(some->count);
+  } else if (std::holds_alternative<step::Settle>(step)) {
+    deliver(std::numeric_limits<std::uint64_t>::max());
+  } else if (std::holds_alternative<step::Reboot>(step)) {
+    reboot();
+  } else if (std::holds_alternative<step::Files>(step)) {
+    if (text_ == Text::kChecked) check_files();
+  } else if (std::holds_alternative<step::Dumpsys>(step)) {
+    if (text_ == Text::kChecked) check_dumpsys();
+  } else if (std::holds_alternative<step::State>(step)) {
+    check_change({}, false);
+  } else {
+    const Events events = perform(step, system_).events;
+    if (std::holds_alternative<step::ActivityIdle>(step) || !events.broadcasts.empty()) {
+      check_change(events, false);
+    }
+  }
+  return broken_;
 }
 
 void Laws::require(bool holds, const char* law, bool excepted) {
@@ -106,78 +90,114 @@ void Laws::require(bool holds, const char* law, bool excepted) {
   broken_ = law;
 }
 
-void Laws::check_crash(const Change& change) {
-  const Snapshot& before = change.before;
-  const auto* delivered =
-      change.outcome.result ? std::get_if<std::vector<Work>>(&*change.outcome.result) : nullptr;
-  const Work work = delivered ? delivered->front() : Work::kIdle;
-  bool excepted = work == Work::kWriteUser && boot_.restricted_a_deleted_user;
-  if (work == Work::kInitializeDone) {
-    excepted = !before.users.contains(boot_.initializing.front());
-    boot_.initializing.pop_front();
+void Laws::call(const Step& step) {
+  const std::optional<Verdict> required = required_verdict(step, now_, system_, config_);
+  const Outcome outcome = perform(step, system_);
+  const Verdict verdict = verdict_of(outcome);
+  if (required) {
+    require(verdict.accepted || !required->accepted, "a call that no rule bars succeeds");
+    require(verdict == *required, "a call that a rule bars is refused as that rule says");
   }
+  check_change(outcome.events, false);
+  if (verdict.error) {
+    require(before_ == now_ && outcome.events.broadcasts.empty(),
+            "a call that fails changes nothing");
+  }
+  if (!verdict.accepted) return;
+  require(has_taken_effect(step, outcome, now_, system_), "a call that succeeds has its effect");
+  if (const auto* set = std::get_if<step::SetRestriction>(&step)) {
+    boot_.restricted_a_deleted_user |= now_.find(set->user) == nullptr;
+  }
+  if (const auto* remove = std::get_if<step::RemoveUser>(&step)) boot_.removed.insert(remove->user);
+}
+
+void Laws::deliver(std::uint64_t count) {
+  for (; count > 0 && !broken_; --count) {
+    const std::vector<Work> done = system_.deliver();
+    if (done.empty()) return check_settled();
+    const Events events = system_.take_events();
+    check_crash(done.front(), events.crashed);
+    if (events.broadcasts.empty() && !may_act_silently(done.front())) continue;
+    check_change(events, events.crashed);
+    if (events.crashed) return;
+  }
+}
+
+void Laws::reboot() {
+  std::map<UserId, UserInfo> written;
+  if (!system_.is_queued(Work::kWriteUser)) written = system_.users();
+  system_.reboot();
+  check_change(system_.take_events(), true);
+  check_written_users_survive(written);
+}
+
+// Must come before the view is read again.
+void Laws::check_crash(Work work, bool crashed) {
+  bool excepted = work == Work::kWriteUser && boot_.restricted_a_deleted_user;
+  if (work == Work::kInitializeDone && !boot_.initializing.empty()) {
+    excepted = now_.find(boot_.initializing.front()) == nullptr;
+    boot_.initializing.erase(boot_.initializing.begin());
+  }
+  if (!crashed) return;
   if (work == Work::kInitializeDone || work == Work::kContinueSwitch) {
-    excepted |= std::any_of(before.lru.begin(), before.lru.end(), [&](UserId user) {
-      const bool lacks_record = is_up(before.started, user) && !before.users.contains(user);
-      return user != before.current && (lacks_record || !before.started.contains(user));
+    excepted |= std::any_of(now_.lru.begin(), now_.lru.end(), [this](UserId user) {
+      const bool lacks_record = now_.is_alive(user) && now_.find(user) == nullptr;
+      return user != now_.current && (lacks_record || !now_.state_of(user));
     });
   }
-  require(!change.outcome.events.crashed, "the system server never crashes", excepted);
+  require(false, "the system server never crashes", excepted);
 }
 
-void Laws::check_refusal(const Change& change) {
-  if (change.outcome.result) return;
-  require(change.before == change.after && change.outcome.events.broadcasts.empty(),
-          "a call that fails changes nothing");
+// Reads the view again, and checks what has changed since the last reading.
+void Laws::check_change(const Events& events, bool booted) {
+  std::swap(before_, now_);
+  now_.read(system_);
+  remember(events);
+  if (booted || before_.users != now_.users) {
+    check_identities();
+    check_singletons();
+  }
+  if (booted) check_boot();
+  check_state_changes(events, booted);
+  check_running();
 }
 
-void Laws::check_identities(const Change& change) {
-  for (const auto& [id, user] : change.after.users) {
-    const auto old = change.before.users.find(id);
-    if (old != change.before.users.end()) {
-      require(old->second.serial == user.serial, "a user keeps its serial number");
+void Laws::remember(const Events& events) {
+  for (const auto& [action, to, about] : events.broadcasts) {
+    if (action == Action::kUserInitialize) {
+      boot_.initializing.push_back(to);
+    } else if (action == Action::kUserStarted) {
+      const View::Record* user = before_.find(to);
+      if (user != nullptr && user->partial) boot_.started_in_removal.insert(to);
+    } else if (action == Action::kUserStopping && about == before_.current && before_.target) {
+      boot_.stopped_as_current.insert(before_.current);
+    }
+  }
+}
+
+void Laws::check_identities() {
+  for (const View::Record& user : now_.users) {
+    if (!user.is_live()) retired_.insert(user.serial);
+    if (!user.is_live() && !user.has_name) retired_nameless_.insert(user.serial);
+    if (const View::Record* old = before_.find(user.id)) {
+      require(old->serial == user.serial, "a user keeps its serial number");
       continue;
     }
-    require(serials_.insert(user.serial).second, "serial numbers never repeat");
-    require(boot_.ids.insert(id).second, "no user id is reused within a boot");
+    require(user.serial == ++last_serial_, "each new user gets the next serial number");
+    UserId lowest{10};
+    while (!boot_.ids.insert(lowest).second) ++lowest.value;
+    require(user.id == lowest, "each new user gets the lowest id that has had none in this boot");
   }
 }
 
-void Laws::remember(const Change& change) {
-  const Snapshot& before = change.before;
-  for (const auto& [id, user] : change.after.users) {
-    if (is_live(user)) continue;
-    retired_.insert(user.serial);
-    if (!user.name) retired_nameless_.insert(user.serial);
-  }
-  for (const auto& [action, to, about] : change.outcome.events.broadcasts) {
-    if (action == Action::kUserInitialize) boot_.initializing.push_back(to);
-    if (action == Action::kUserStarted && before.users.at(to).partial) {
-      boot_.started_in_removal.insert(to);
-    }
-    if (action == Action::kUserStopping && about == before.current && before.target) {
-      boot_.stopped_as_current.insert(before.current);
-    }
-  }
-  if (const auto* set = std::get_if<step::SetRestriction>(&change.step)) {
-    boot_.restricted_a_deleted_user |= change.outcome.result && !before.users.contains(set->user);
-  }
-  if (!change.booted()) return;
-  boot_ = {};
-  for (const auto& [id, user] : change.after.users) boot_.ids.insert(id);
-}
-
-void Laws::check_singletons(const Snapshot& state) {
-  const auto owner = state.users.find(kUserSystem);
-  require(owner != state.users.end() && is_live(owner->second) && is_up(state.started, kUserSystem),
-          "user 0 is never removed or stopped");
+void Laws::check_singletons() {
   for (const auto& [flag, law] :
        {std::pair{kFlagGuest, "there is at most one live guest"},
         {kFlagManagedProfile, "there is at most one live managed profile"}}) {
     int live = 0;
     int returned = 0;
-    for (const auto& [id, user] : state.users) {
-      if (!is_live(user) || !user.has(flag)) continue;
+    for (const View::Record& user : now_.users) {
+      if (!user.is_live() || !user.has(flag)) continue;
       ++live;
       if (retired_nameless_.contains(user.serial)) ++returned;
     }
@@ -185,74 +205,56 @@ void Laws::check_singletons(const Snapshot& state) {
   }
 }
 
-void Laws::check_state_changes(const Change& change) {
-  std::map<UserId, UserState> states = change.before.started;
-  for (const Broadcast& broadcast : change.outcome.events.broadcasts) {
-    const bool begins_boot =
-        broadcast.action == Action::kUserStarted && broadcast.to == kUserSystem;
-    if (begins_boot && change.booted()) states.clear();
-    require(follow(broadcast, states), "only legal state changes occur");
-  }
-  require(states == change.after.started, "every state change is broadcast");
-}
-
-void Laws::check_running(const Snapshot& state) {
-  const std::set<UserId>& stopped_as_current = boot_.stopped_as_current;
-  require(is_up(state.started, state.current), "the current user is booting or running",
-          stopped_as_current.contains(state.current));
-  require(state.lru.back() == state.current, "the current user is last in the LRU",
-          stopped_as_current.contains(state.current));
-  for (const UserId user : state.lru) {
-    require(state.started.contains(user), "the LRU holds only started users",
-            stopped_as_current.contains(user));
-  }
-  for (const auto& [user, run_state] : state.started) {
-    require(std::count(state.lru.begin(), state.lru.end(), user) == 1,
-            "each started user is in the LRU once");
-    require(state.users.contains(user), "a started user exists",
-            boot_.started_in_removal.contains(user));
-  }
-}
-
-void Laws::check_boot(const Change& change, bool all_was_written) {
-  for (const auto& [id, user] : change.after.users) {
+void Laws::check_boot() {
+  boot_ = {};
+  for (const View::Record& user : now_.users) {
+    boot_.ids.insert(user.id);
     require(!retired_.contains(user.serial), "a removed user never comes back",
             retired_nameless_.contains(user.serial));
   }
-  if (!all_was_written || change.outcome.events.crashed) return;
-  for (const auto& [id, user] : change.before.users) {
-    if (!is_live(user)) continue;
-    const auto kept = change.after.users.find(id);
-    require(kept != change.after.users.end(), "a reboot keeps every written user", !user.name);
-    if (kept == change.after.users.end()) continue;
-    UserInfo expected = user;
-    expected.name = kept->second.name;
-    if (id == kUserSystem) expected.last_logged_in = kept->second.last_logged_in;
-    require(kept->second == expected, "a reboot keeps a written user's fields", !user.name);
-    require(kept->second.name == user.name, "a reboot keeps a written user's name",
-            user.name && name_is_altered_by_a_file(*user.name));
+  if (text_ == Text::kChecked) check_files();
+}
+
+void Laws::check_state_changes(const Events& events, bool booted) {
+  announced_ = before_.started;
+  for (const Broadcast& broadcast : events.broadcasts) {
+    if (booted && broadcast.action == Action::kUserStarted && broadcast.to == kUserSystem) {
+      announced_.clear();
+    }
+    require(follow(broadcast, announced_), "only legal state changes occur");
+  }
+  require(announced_ == now_.started, "every state change is broadcast");
+}
+
+void Laws::check_running() {
+  const View::Record* owner = now_.find(kUserSystem);
+  require(owner != nullptr && owner->is_live() && now_.is_alive(kUserSystem),
+          "user 0 is never removed or stopped");
+  const std::set<UserId>& stopped_as_current = boot_.stopped_as_current;
+  const bool current_was_stopped = stopped_as_current.contains(now_.current);
+  require(now_.is_alive(now_.current), "the current user is booting or running",
+          current_was_stopped);
+  require(!now_.lru.empty() && now_.lru.back() == now_.current,
+          "the current user is last in the LRU", current_was_stopped);
+  for (const UserId user : now_.lru) {
+    if (now_.state_of(user)) continue;
+    require(false, "the LRU holds only started users", stopped_as_current.contains(user));
+  }
+  for (const auto& [user, state] : now_.started) {
+    require(std::count(now_.lru.begin(), now_.lru.end(), user) == 1,
+            "each started user is in the LRU once");
+    if (now_.find(user) != nullptr) continue;
+    require(false, "a started user exists", boot_.started_in_removal.contains(user));
   }
 }
 
-void Laws::check_files(const Snapshot& state) {
-  std::map<std::string, std::string> files = system_.files();
-  std::vector<UserId> ids;
-  for (const auto& [id, user] : state.users) ids.push_back(id);
-  const Result<UserListFile> list =
-      xml::decode_text(files["userlist.xml"]).and_then(read_user_list);
-  require(list && list->ids == ids && list->next_serial > *serials_.rbegin(),
-          "userlist.xml lists the users and an unspent serial number");
-  if (system_.is_queued(Work::kWriteUser)) return;
-  for (const auto& [id, user] : state.users) {
-    if (!user.name || !name_is_well_formed(*user.name)) continue;
-    const Result<UserFile> file =
-        xml::decode_text(files[std::to_string(id.value) + ".xml"]).and_then(read_user);
-    const Restrictions& held = state.restrictions.at(id);
-    require(file && file->id == id && file->serial == user.serial && file->flags == user.flags &&
-                file->partial == user.partial && file->profile_group == user.profile_group &&
-                std::includes(held.begin(), held.end(), file->restrictions.begin(),
-                              file->restrictions.end()),
-            "a written N.xml says what the record says");
+void Laws::check_settled() {
+  for (const auto& [user, state] : now_.started) {
+    require(state == UserState::kRunning, "every start and every stop comes to an end");
+  }
+  for (const UserId user : boot_.removed) {
+    if (now_.find(user) == nullptr) continue;
+    require(false, "every removal comes to an end", boot_.started_in_removal.contains(user));
   }
 }
 

@@ -5,6 +5,7 @@
 #include <rapidcheck/gtest.h>
 #include <rapidcheck/state.h>
 
+#include <cstdint>
 #include <memory>
 #include <ostream>
 #include <string>
@@ -13,30 +14,11 @@
 
 #include "drawn.h"
 #include "ops/users/generator.h"
+#include "ops/users/json.h"
 #include "ops/users/tier.h"
 
 namespace uidspec::users {
 namespace {
-
-void print_steps(const std::vector<Step>& steps, std::ostream& out) {
-  const auto print_arguments = [&out](const auto& s) {
-    if constexpr (requires { s.name; }) out << ' ' << testing::PrintToString(s.name);
-    if constexpr (requires { s.flags; }) out << " flags " << s.flags;
-    if constexpr (requires { s.parent; }) out << " of " << s.parent.value;
-    if constexpr (requires { s.user; }) out << ' ' << s.user.value;
-    if constexpr (requires { s.key; }) out << ' ' << s.key << '=' << s.value;
-    if constexpr (requires { s.restrictions; })
-      out << ' ' << testing::PrintToString(s.restrictions);
-    if constexpr (requires { s.count; }) out << ' ' << s.count;
-    if constexpr (requires { s.ms; }) out << ' ' << s.ms;
-    if constexpr (requires { s.caller; }) out << " by " << s.caller.uid.value;
-  };
-  for (const Step& step : steps) {
-    out << step_name(step);
-    std::visit(print_arguments, step);
-    out << "; ";
-  }
-}
 
 // RapidCheck's model is a bare system, which tells the generator what there is to aim at.
 class Episode : public rc::state::Command<UserSystem, Laws> {
@@ -49,7 +31,9 @@ class Episode : public rc::state::Command<UserSystem, Laws> {
   void run(const UserSystem&, Laws& laws) const override {
     for (const Step& step : steps_) RC_ASSERT(laws.take(step).value_or("") == std::string());
   }
-  void show(std::ostream& out) const override { print_steps(steps_, out); }
+  void show(std::ostream& out) const override {
+    out << encode_user_scenario({{}, steps_})["steps"];
+  }
 
  private:
   std::vector<Step> steps_;
@@ -67,14 +51,29 @@ RC_GTEST_PROP(UserLaws, HoldInEveryOrderOfEvents, ()) {
   const auto new_system = [config] { return UserSystem(config); };
   rc::state::runAll(*rc::gen::scale(0.4, rc::state::gen::commands(new_system, next_episode)),
                     new_system, laws);
+  const UserSystem& system = laws.system();
+  RC_CLASSIFY(std::ssize(system.users()) >= config.max_users, "ends at the user limit");
+  RC_CLASSIFY(system.current_user() != kUserSystem, "ends with another user in front");
+  RC_CLASSIFY(!system.is_settled(), "ends with work in the queue");
 }
 
 RC_GTEST_PROP(UserLaws, HoldWithoutExceptionWhereNoQuirkIsMet, ()) {
   const Scenario scenario =
       *drawn([](gen::Random& random) { return gen::user_scenario(random, gen::Quirks::kAvoided); });
-  print_steps(scenario.steps, RC_LOG());
+  RC_LOG() << encode_user_scenario(scenario);
   RC_ASSERT(!rests_on_quirk(scenario));
   RC_ASSERT(check_laws(scenario, Exceptions::kRefused).value_or("") == std::string());
+}
+
+TEST(UserLaws, CatchADeviceThatAllowsTooMuchOrTooLittle) {
+  const auto second_user = [](std::int32_t real_limit, std::int32_t expected_limit) {
+    Laws laws({.max_users = real_limit});
+    laws.expect_device({.max_users = expected_limit});
+    return laws.take(step::CreateUser{"A"});
+  };
+  EXPECT_EQ(second_user(2, 2), std::nullopt);
+  EXPECT_EQ(second_user(1, 2), "a call that no rule bars succeeds");
+  EXPECT_EQ(second_user(2, 1), "a call that a rule bars is refused as that rule says");
 }
 
 TEST(UserLaws, AndroidBreaksEachInItsKnownWayAndOnlyByAQuirk) {
@@ -89,6 +88,9 @@ TEST(UserLaws, AndroidBreaksEachInItsKnownWayAndOnlyByAQuirk) {
        {ready, SwitchUser{ten}, Settle{}, SwitchUser{ten}, StopUser{ten}}},
       {"step 3: a started user exists",
        {ready, RemoveUser{ten}, StartUserInBackground{ten}, Settle{}}},
+      {"step 5: every removal comes to an end",
+       {ready, StartUserInBackground{ten}, Settle{}, RemoveUser{ten}, StartUserInBackground{ten},
+        Settle{}}},
       {"step 7: the system server never crashes",
        {ready, RemoveUser{ten}, Reboot{}, wait, Settle{}, SetRestriction{ten, "no_fun"}, wait,
         Settle{}}},

@@ -126,6 +126,8 @@ RC_GTEST_PROP(UserLedger, PredictsIdsSerialsAndWhoRuns, ()) {
       ledger, system,
       rc::state::gen::execOneOfWithArgs<LedgerCreate, LedgerCreate, LedgerSwitch, LedgerSwitch,
                                         LedgerSwitch, LedgerRemove, LedgerReboot>());
+  RC_CLASSIFY(std::ssize(system.users()) > ledger.max_users, "has a guest past the limit");
+  RC_CLASSIFY(system.lru().size() == 3, "runs as many users as it may");
 }
 
 }  // namespace
