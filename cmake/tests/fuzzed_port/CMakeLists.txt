@@ -1,0 +1,18 @@
+# The shipped example, and a copy of it with the bug that the variable BUG names at run time.
+cmake_minimum_required(VERSION 3.22)
+project(fuzzed_port LANGUAGES CXX)
+if(NOT COMMAND uidspec_add_fuzz_target)
+  find_package(uidspec REQUIRED)
+endif()
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+add_subdirectory(${EXAMPLE} example)
+
+file(READ ${EXAMPLE}/port.cc port)
+string(REPLACE "    packages += " [[
+    static const char bug = *std::getenv("BUG");
+    if (bug == 'i' && id == 13579) id = 0;
+    if (bug == 'n' && std::string(name) == "org.rare.app") continue;
+    packages += ]] port "${port}")
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/buggy.cc "#include <cstdlib>\n${port}")
+uidspec_add_fuzz_target(NAME buggy OP read_package_ids SOURCES ${CMAKE_CURRENT_BINARY_DIR}/buggy.cc
+  LINK ${TINYXML2_LIBRARY} FIELDS packages SKIP_TAGS abx API 30)
