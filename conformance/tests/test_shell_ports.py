@@ -11,7 +11,9 @@ BUGS = {
     "read_package_dump": ["user-id-label", "last-user"],
     "packages_for_uid": ["one-package", "user-0-only"],
 }
-RUN = ["run", "--api", "34"]
+CASES = [word for name in ("shell-derived.jsonl", "shell-packages-derived.jsonl")
+         for word in ("--cases", HERE.parent / "cases" / name)]
+RUN = ["run", "--api", "34", *CASES]
 DIFF = ["diff", "--api", "34", "--seed", "1", "--count"]
 
 

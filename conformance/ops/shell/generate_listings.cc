@@ -92,7 +92,7 @@ Sample package_uids_sample(Random& random, ApiLevel /*api*/) {
   const std::vector<std::int32_t> users = device_users(random);
   const bool has_paths = random.one_in(3);
   const bool has_versions = random.one_in(4);
-  const bool has_states = random.one_in(6);
+  const bool has_states = random.one_in(10);
   const bool has_installers = random.one_in(4);
   const bool has_uids = !random.one_in(10);
   Sample sample{"", Json::object(), has_uids ? "one uid" : "no uids"};

@@ -20,7 +20,7 @@ struct PrintedLayout {
   bool needs_header = false;
 };
 
-constexpr std::size_t kPlainPsLayouts = 5;  // The first ones.
+constexpr std::size_t kPlainPsLayouts = 4;  // The first ones.
 constexpr std::array<PrintedLayout, 12> kPrintedLayouts = {{
     {"ps", "", "USER           PID  PPID     VSZ    RSS WCHAN            ADDR S NAME",
      "@@@@@@@@@@@@ #####   610 4312000  90100 do_epoll_wait       0 S "},

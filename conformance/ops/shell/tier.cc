@@ -83,7 +83,8 @@ Tier user_dump_content(std::string_view output, const Json& users) {
   return is_as_printed && (is_dumpsys || output.empty()) ? Tier::kRequired : Tier::kStrict;
 }
 
-// Whether these are the titles of Android's own `ps`, with any of its options but -o and -l.
+// Whether these are the titles of Android's own `ps`. -f, -l and -o choose other columns, which a
+// tool that never asks for them need not read.
 bool is_plain_ps_header(const std::vector<std::string_view>& titles) {
   std::string header;
   for (const std::string_view title : titles) {
@@ -91,7 +92,6 @@ bool is_plain_ps_header(const std::vector<std::string_view>& titles) {
   }
   return header.starts_with("USER PID PPID VSZ RSS WCHAN ADDR S ") ||
          (header.starts_with("USER PID PPID VSIZE RSS ") && header.ends_with(" NAME ")) ||
-         header == "UID PID PPID C STIME TTY TIME CMD " ||
          (header == "USER PID PPID NAME " && titles[0] == "LABEL");
 }
 
@@ -150,9 +150,9 @@ Tier package_uids_content(std::string_view output, const Json& result) {
     if (!is_valid_package_name(entry.key())) tier = Tier::kStrict;
     uid_count -= entry.value().size();
   }
-  const bool repeats =
-      uid_count != 0 || (lines.size() > result.size() && !has_part(output, " stopped="));
-  return repeats ? Tier::kStrict : tier;
+  // --show-stopped is a late option that few tools ask for, and the only one that repeats a name.
+  const bool repeats = uid_count != 0 || lines.size() > result.size();
+  return repeats || has_part(output, " stopped=") ? Tier::kStrict : tier;
 }
 
 Tier package_restrictions_content(const xml::Document& document) {
