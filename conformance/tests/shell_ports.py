@@ -34,7 +34,8 @@ def processes(text: str, _: Any, __: int) -> Any:
 
 def listing(text: str, _: Any, __: int) -> Any:
     packages: dict[str, list[int]] = {}
-    for name, uids in re.findall(r"^package:(?:/.*\.apk=)?([\w.]+).*?(?: uid:(\S+))?$", text, re.M):
+    pattern = r"^package:(?:/.*\.ap(?:k|ex)=)?([\w.]+).*?(?: uid:(\S+))?$"
+    for name, uids in re.findall(pattern, text, re.M):
         found = [int(uid) for uid in uids.split(",") if uid]
         packages[name] = sorted(packages.get(name, []) + found[:1 if BUG == "first-uid" else None])
     return packages

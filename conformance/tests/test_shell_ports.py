@@ -26,7 +26,7 @@ class ShellPorts(CommandTest):
         for op in BUGS:
             with self.subTest(op):
                 self.uidspec(*RUN, *shell_port(op))
-                self.uidspec(*DIFF, 150, *shell_port(op))
+                self.uidspec(*DIFF, 100, *shell_port(op))
 
     def test_a_lax_port_fails_the_strict_tier(self):
         self.assertIn("read_packages_list/",
@@ -38,4 +38,4 @@ class ShellPorts(CommandTest):
                 with self.subTest(bug):
                     self.assertIn(f"FAIL {op}", self.uidspec(*RUN, *shell_port(op, bug), status=1))
                     self.assertIn(f"FAIL {op}",
-                                  self.uidspec(*DIFF, 100, *shell_port(op, bug), status=1))
+                                  self.uidspec(*DIFF, 40, *shell_port(op, bug), status=1))

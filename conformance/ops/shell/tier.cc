@@ -23,12 +23,17 @@ namespace {
 
 constexpr std::int32_t kLargestJavaInt = std::numeric_limits<std::int32_t>::max();
 
+bool is_printable_ascii(std::string_view line) {
+  return std::all_of(line.begin(), line.end(), [](char c) { return c >= ' ' && c <= '~'; });
+}
+
 Tier packages_list_content(std::string_view output, const Json& result) {
   Tier tier = Tier::kRequired;
   std::multiset<std::size_t> widths;
   for (const std::string_view line : split_at(output, '\n')) {
     const std::vector<std::string_view> words = words_of(line);
-    if (words.empty() || words != split_at(line, ' ')) tier = Tier::kStrict;
+    if (words.empty() || words != split_at(line, ' ') || !is_printable_ascii(line))
+      tier = Tier::kStrict;
     if (words.empty()) continue;
     if (words.size() < 2 || !is_valid_package_name(words[0]) || !is_printed_number(words[1])) {
       return Tier::kUnspecified;
@@ -138,7 +143,15 @@ Tier package_uids_content(std::string_view output, const Json& result) {
       tier = Tier::kStrict;
       continue;
     }
-    if (line.ends_with(' ') || has_part(line, "\t")) tier = Tier::kStrict;
+    if (line.ends_with(' ') || !is_printable_ascii(line)) tier = Tier::kStrict;
+    // A path is that of an APK or an APEX, and no other field has a slash.
+    const std::string_view file = line.substr(line.rfind('/') + 1);
+    const std::string_view path_end = file.substr(0, file.find('='));
+    const std::string_view name = file.substr(std::min(path_end.size() + 1, file.size()));
+    if (file != line && !((path_end.ends_with(".apk") || path_end.ends_with(".apex")) &&
+                          result.contains(name.substr(0, name.find(' '))))) {
+      tier = Tier::kStrict;
+    }
     const std::string_view last = line.substr(line.rfind(' ') + 1);
     if (!last.starts_with("uid:")) continue;
     for (const std::string_view uid : split_at(last.substr(4), ',')) {
