@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <vector>
 
 namespace uidspec::fuzz {
 namespace {
@@ -30,6 +31,17 @@ void broken(std::string_view law, std::string_view detail) {
 // frees far less than this, and no target keeps memory from one input to the next.
 // NOLINTNEXTLINE(bugprone-reserved-identifier): the name is ASan's.
 extern "C" const char* __asan_default_options() { return "quarantine_size_mb=16"; }
+
+// Makes -entropic=0 the default; a later flag overrides it. That schedule searches its list of rare
+// features once for every feature of every input, which takes most of a large target's time.
+extern "C" [[gnu::weak]] int LLVMFuzzerInitialize(int* argc, char*** argv) {
+  static char flag[] = "-entropic=0";
+  static std::vector<char*> words(*argv, *argv + *argc + 1);  // With the final null.
+  words.insert(words.begin() + 1, flag);
+  ++*argc;
+  *argv = words.data();
+  return 0;
+}
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   if (size <= uidspec::fuzz::kMaxInputBytes) {
