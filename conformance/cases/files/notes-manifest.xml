@@ -3,7 +3,7 @@
     package="com.example.notes" android:sharedUserId="android.uid.system" android:versionCode="7">
     <uses-sdk android:minSdkVersion="21" />
     <uses-permission android:name="android.permission.INTERNET" />
-    <uses-permission android:name="android.permission.CAMERA" android:maxSdkVersion="28" />
+    <uses-permission android:name="android.permission.CAMERA" android:maxSdkVersion="99" />
     <uses-permission android:name="android.permission.INTERNET" />
     <permission android:name="com.example.notes.READ" android:protectionLevel="signature" />
     <application android:label="笔记 Notes" android:debuggable="true">

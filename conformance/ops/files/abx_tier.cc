@@ -154,7 +154,15 @@ Tier abx_tier(std::string_view bytes, const xml::Document& document) {
 Tier copied_abx_tier(std::string_view bytes, const xml::Document& document) {
   const Tier tier = abx_tier(bytes, document);
   // A copy made token by token keeps what the model merges or drops.
-  return tier == Tier::kStrict && AbxTokens(bytes).has_extra_token ? Tier::kUnspecified : tier;
+  if (tier == Tier::kStrict && AbxTokens(bytes).has_extra_token) return Tier::kUnspecified;
+  // BinaryXmlPullParser.next passes over an empty text, so a copy made with it loses the token.
+  const auto has_empty_text = [](const xml::Element& element) {
+    return element.has_text() && element.text().empty();
+  };
+  const auto elements = document.elements();
+  return std::any_of(elements.begin(), elements.end(), has_empty_text)
+             ? std::max(tier, Tier::kStrict)
+             : tier;
 }
 
 Tier refused_abx_tier(std::string_view bytes, const Error& error, std::string_view root_tag) {

@@ -100,6 +100,17 @@ Tier characters_tier(const xml::Document& document, Tier if_forbidden) {
   return findings.tier();
 }
 
+// No system file has one, and Android's parser wants the prefix declared.
+bool has_prefixed_name(const xml::Document& document) {
+  for (const xml::Element& element : document.elements()) {
+    if (holds(element.tag(), ":")) return true;
+    for (const xml::Attribute& attribute : element.attributes()) {
+      if (holds(attribute.name, ":")) return true;
+    }
+  }
+  return false;
+}
+
 bool is_same_but_for_blanks(std::string_view a, std::string_view b) {
   if (a == b) return true;
   const char* i = a.data();
@@ -174,6 +185,7 @@ Tier system_text_tier(std::string_view bytes, const xml::Document& document) {
   if (is_serialized_by_android(bytes, document)) {
     // Android 6 lets a NUL through, at which many tools take a text to end.
     findings.unspecified_if(holds(bytes, {"\0", 1}));
+    findings.strict_if(has_prefixed_name(document));
     return findings.tier();
   }
   // Android reads every other system file as UTF-8, whatever it declares.
