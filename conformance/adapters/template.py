@@ -5,9 +5,28 @@
 
 `uidspec ops` lists every op and its arguments. Print nothing but replies; log to stderr.
 """
+import base64
 import json
+import re
 import sys
 from typing import Any, Callable
+
+# Your port: replace this part with an import.
+
+
+class DumpError(Exception):
+    """The port's own way of refusing a file."""
+
+
+def parse_user_ids(dump: bytes) -> list[int]:
+    """The users in the output of `pm list users`."""
+    ids = [int(found) for found in re.findall(rb"(?m)^[ \t]*UserInfo\{(\d{1,10}):", dump)]
+    if not ids:
+        raise DumpError("no user is listed")
+    return ids
+
+
+# The ops. Each function gets the API level and the op's arguments by name.
 
 
 class Refused(Exception):
@@ -26,13 +45,31 @@ def is_isolated(api: int, uid: int) -> bool:
     return get_app_id(api, uid) >= (90000 if api >= 29 else 99000)
 
 
-# Each function gets the API level and the op's arguments by name.
+def read_user_dump(api: int, data: str) -> list[dict[str, int]]:
+    try:
+        return [{"id": user} for user in parse_user_ids(base64.b64decode(data))]
+    except DumpError as error:
+        # Catch only what the port raises on purpose. Anything else should show as a crash.
+        raise Refused("malformed") from error
+
+
 OPS: dict[str, Callable[..., Any]] = {
     "get_user_id": get_user_id,
     "get_app_id": get_app_id,
     "is_isolated": is_isolated,
+    "read_user_dump": read_user_dump,
 }
-GREETING = {"name": "my-port", "ops": list(OPS), "api": [17, 35]}
+GREETING = {
+    "name": "my-port",
+    "ops": list(OPS),
+    "api": [17, 36],
+    # The parts of a result that the port has: here each user's id, but no name or flags.
+    "fields": {"read_user_dump": ["*.id"]},
+    # The inputs that it does not take: here binary files. Remove these if it reads them.
+    "skip_tags": ["abx", "axml"],
+}
+
+# The protocol. Nothing below needs changing.
 
 
 def answer(request: dict[str, Any]) -> dict[str, Any]:

@@ -14,7 +14,7 @@ FUZZ_PACKAGES=(clang libclang-rt-dev llvm cmake make libtinyxml2-dev libexpected
 # What scripts/test and scripts/lint take.
 TEST_PACKAGES=("${BENCH_PACKAGES[@]}" "${FUZZ_PACKAGES[@]}" libgtest-dev libgmock-dev
   librapidcheck-dev clang-format clang-tidy shellcheck python3-flake8 python3-mypy git file
-  androguard android-libandroidfw-dev)
+  androguard android-libandroidfw-dev mold)
 export BUILD_PACKAGES BENCH_PACKAGES FUZZ_PACKAGES TEST_PACKAGES
 
 # Installs those of the named Debian packages that are missing, as root or through sudo.
@@ -48,6 +48,13 @@ need_packages() {
     echo "Could not install these packages (as Debian 12 names them): ${missing[*]}" >&2
     exit 2
   fi
+}
+
+# Installs what runs the Go, Java and JavaScript templates, unless there is a toolchain already.
+need_template_toolchains() {
+  command -v go >/dev/null || need_packages golang-go
+  command -v javac >/dev/null || need_packages default-jdk-headless
+  command -v node >/dev/null || need_packages nodejs
 }
 
 # Installs the npm ports and their linters beside their adapters. Needs prepare_build.
