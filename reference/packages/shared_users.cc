@@ -183,7 +183,7 @@ PackageManager::PackageManager(ApiLevel api, std::vector<Apk> system)
 PackageManager::PackageManager(const PackageManager& other) : impl_(new Impl(*other.impl_)) {}
 
 PackageManager& PackageManager::operator=(const PackageManager& other) {
-  if (this != &other) *impl_ = *other.impl_;
+  impl_ = std::make_unique<Impl>(*other.impl_);
   return *this;
 }
 
