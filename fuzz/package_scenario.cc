@@ -1,4 +1,6 @@
 // The package manager, against its laws. The input is the choices of the scenario's generator.
+#include <utility>
+
 #include "ops/packages/generator.h"
 #include "ops/packages/json.h"
 #include "packages/laws.h"
@@ -10,7 +12,14 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   pm::LawChecker checker(gen::package_device(choices));
   const CheckedSteps checked(bytes);
   std::size_t index = 0;
+  bool has_loaded = false;
   gen::draw_package_steps(choices, checker.model(), [&](const pm::Step& step) {
+    // A load costs as much as all other steps together, and wipes what they did. So the input ends
+    // at a second one: what would follow is a scenario of its own.
+    if (std::holds_alternative<pm::Load>(step) && std::exchange(has_loaded, true)) {
+      choices = gen::Random(std::string_view());
+      return;
+    }
     const pm::Violation law = checked.contains(index++) ? checker.take(step) : checker.skip(step);
     if (!law) return;
     gen::Random again(bytes);
