@@ -4,16 +4,7 @@
 
 #include <algorithm>
 
-#include "ops/registry.h"
-
 namespace uidspec::fuzz {
-
-std::string scenario_case(std::string_view op, std::string_view choices) {
-  const Op& entry = *find_op(op);
-  const ApiLevel api{entry.levels.first};
-  gen::Random random(choices);
-  return scenario_case(op, api, entry.generate(random, api));
-}
 
 std::string scenario_case(std::string_view op, ApiLevel api, const Json& args) {
   return dump_json({{"op", op}, {"api", {api.value, api.value}}, {"args", args}});

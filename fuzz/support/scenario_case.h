@@ -10,11 +10,9 @@
 
 namespace uidspec::fuzz {
 
-// The scenario that the generator of `op` makes of `choices`, as a line for `uidspec derive`.
-std::string scenario_case(std::string_view op, std::string_view choices);
-
-// The same line for arguments that the caller has made. This keeps the other ops out of a target,
-// and libFuzzer clears and scans the counters of all linked code for each input.
+// A scenario as a line for `uidspec derive`. The caller makes `args`: going through the registry
+// would link every op, and libFuzzer clears and scans the counters of all linked code for each
+// input.
 std::string scenario_case(std::string_view op, ApiLevel api, const Json& args);
 
 // The level from `first` to `last` that the last byte of `choices` picks.
