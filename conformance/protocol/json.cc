@@ -73,23 +73,6 @@ bool same_scalar(const Json& a, const Json& b) {
   return negative(a) == negative(b) && a.get<std::uint64_t>() == b.get<std::uint64_t>();
 }
 
-std::optional<JsonDifference> differ(const Json* expected, const Json* actual) {
-  if (expected && actual) return first_difference(*expected, *actual);
-  return JsonDifference{"", expected, actual};
-}
-
-const Json* member_or_null(const Json& object, const std::string& key) {
-  const auto found = object.find(key);
-  return found == object.end() ? nullptr : &*found;
-}
-
-std::string key_step(const std::string& key) {
-  const bool plain = !key.empty() && std::all_of(key.begin(), key.end(), [](char c) {
-    return c == '_' || (c >= 'a' && c <= 'z');
-  });
-  return plain ? "." + key : "[" + dump_json(key) + "]";
-}
-
 }  // namespace
 
 tl::expected<Json, std::string> parse_json(std::string_view text) {
@@ -109,33 +92,16 @@ std::string dump_json(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-bool same_json(const Json& a, const Json& b) { return !first_difference(a, b); }
-
-std::optional<JsonDifference> first_difference(const Json& expected, const Json& actual) {
-  if (expected.is_array() && actual.is_array()) {
-    for (std::size_t i = 0; i < std::max(expected.size(), actual.size()); ++i) {
-      if (auto found = differ(i < expected.size() ? &expected[i] : nullptr,
-                              i < actual.size() ? &actual[i] : nullptr)) {
-        found->path.insert(0, "[" + std::to_string(i) + "]");
-        return found;
-      }
-    }
-    return std::nullopt;
-  }
-  if (expected.is_object() && actual.is_object()) {
-    for (const auto& [key, value] : expected.get_ref<const Json::object_t&>()) {
-      if (auto found = differ(&value, member_or_null(actual, key))) {
-        found->path.insert(0, key_step(key));
-        return found;
-      }
-    }
-    for (const auto& [key, value] : actual.get_ref<const Json::object_t&>()) {
-      if (!expected.contains(key)) return JsonDifference{key_step(key), nullptr, &value};
-    }
-    return std::nullopt;
-  }
-  if (same_scalar(expected, actual)) return std::nullopt;
-  return JsonDifference{"", &expected, &actual};
+bool same_json(const Json& a, const Json& b) {
+  if (a.is_array() && b.is_array())
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), same_json);
+  if (!a.is_object() || !b.is_object()) return same_scalar(a, b);
+  const auto& ours = a.get_ref<const Json::object_t&>();
+  const auto& theirs = b.get_ref<const Json::object_t&>();
+  return std::equal(ours.begin(), ours.end(), theirs.begin(), theirs.end(),
+                    [](const auto& one, const auto& other) {
+                      return one.first == other.first && same_json(one.second, other.second);
+                    });
 }
 
 }  // namespace uidspec

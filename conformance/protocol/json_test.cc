@@ -26,15 +26,6 @@ TEST(StrictJson, RefusesWhatNlohmannLetsThrough) {
   EXPECT_EQ(parse_json(std::string(513, '[')).error(), "nested more than 512 levels deep");
 }
 
-TEST(StrictJson, NamesTheFirstDifference) {
-  const Json want = parse_json(R"([{},{"users":{"a.b":1}}])").value();
-  const Json got = parse_json(R"([{},{"users":{}}])").value();
-  const auto difference = first_difference(want, got).value();
-  EXPECT_EQ(difference.path, R"([1].users["a.b"])");
-  EXPECT_EQ(difference.actual, nullptr);
-  EXPECT_EQ(first_difference(got, want).value().expected, nullptr);
-}
-
 TEST(Base64, MatchesTheStandardsVectors) {
   for (const auto& [bytes, text] : {std::pair{"", ""},
                                     {"f", "Zg=="},

@@ -63,8 +63,10 @@ bool Findings::is_new(const Case& item, const Difference& difference) {
 
 bool Findings::is_worth_shrinking(const Case& item, const Difference& difference) const {
   const Kind& kind = kinds_.at({item.op->name, difference.kind});
-  if (!kind.symptoms.contains(difference.symptom))
-    return kind.symptoms.size() < kSymptomsShownPerKind;
+  const auto shown = kind.symptoms.find(difference.symptom);
+  if (shown == kind.symptoms.end()) return kind.symptoms.size() < kSymptomsShownPerKind;
+  // A plain bug must not hide behind its like among the quirks, which add nothing to it in turn.
+  if (item.tier() != shown->second) return item.tier() < shown->second;
   return kind.shown - kind.symptoms.size() + 1 < kOutlinesShownPerKind &&
          kind.effort < kEffortPerKind;
 }
@@ -73,9 +75,11 @@ bool Findings::add(const Case& item, const Difference& difference, std::size_t e
                    bool is_smallest) {
   Kind& kind = kinds_.at({item.op->name, difference.kind});
   kind.effort += effort;
-  const bool is_new_symptom = kind.symptoms.insert(difference.symptom).second;
-  if (!is_new_symptom && !is_smallest) return false;
-  const bool is_unlike = kind.outlines.insert(difference.symptom + outline_of(item)).second;
+  const auto [symptom, is_new_symptom] = kind.symptoms.try_emplace(difference.symptom, item.tier());
+  const bool is_higher = item.tier() < symptom->second;
+  symptom->second = std::min(symptom->second, item.tier());
+  const bool is_new_outline = kind.outlines.insert(difference.symptom + outline_of(item)).second;
+  const bool is_unlike = is_new_symptom || is_higher || (is_smallest && is_new_outline);
   kind.shown += is_unlike;
   return is_unlike;
 }

@@ -18,10 +18,10 @@ class Findings {
   struct Kind {
     std::size_t inputs = 0;
     std::size_t shown = 0;
-    std::size_t effort = 0;          // Spent on shrinking, as the caller counts it.
-    std::set<std::size_t> tried;     // Hashes of the symptoms and outlines that were taken up.
-    std::set<std::string> symptoms;  // Of those that were shown.
-    std::set<std::string> outlines;  // Likewise, each after its symptom.
+    std::size_t effort = 0;       // Spent on shrinking, as the caller counts it.
+    std::set<std::size_t> tried;  // Hashes of the symptoms and outlines that were taken up.
+    std::map<std::string, Tier> symptoms;  // Of those that were shown, with the highest tier.
+    std::set<std::string> outlines;        // Likewise, each after its symptom.
   };
   using Kinds = std::map<std::pair<std::string_view, std::string>, Kind>;
 

@@ -11,3 +11,8 @@ foreach(script IN LISTS scripts)
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "UIDSPEC=$<TARGET_FILE:uidspec>")
 endforeach()
+
+add_executable(released_client released/client.cc)
+uidspec_configure(released_client)
+target_link_libraries(released_client PRIVATE uidspec::reference)
+add_test(NAME released_client COMMAND released_client)

@@ -29,8 +29,9 @@ class Diff(CommandTest):
         self.uidspec("run", "--cases", "found.jsonl", "--", UIDSPEC, "serve")
 
     def test_two_bugs_of_one_kind_are_both_found(self):
-        adapter = port(fault="wrong", when="uid >= 0 and (uid % 100000 in (0, 99999))")
-        self.assertEqual(sorted(case["args"]["uid"] for case in self.findings(adapter)), [0, 99999])
+        adapter = port(fault="wrong", when="uid % 100000 in (19999, 99999)")
+        found = self.findings(adapter, "--skip-tag", "quirk")
+        self.assertEqual(sorted(case["args"]["uid"] for case in found), [19999, 99999])
 
     def test_a_seed_repeats_the_run_and_saving_keeps_what_is_there(self):
         adapter = port(fault="wrong", when="uid % 7 == 3")
