@@ -1,6 +1,7 @@
 """Measures whole commands: wall time and peak memory."""
 import json
 import random
+import re
 import statistics
 import subprocess
 import sys
@@ -52,6 +53,17 @@ class Commands:
                   self.once(sys.executable, TEMPLATE, stdin=requests))
                  for _ in range(self.repeats)]
         return median([pair[0] for pair in pairs]), median([pair[1] for pair in pairs])
+
+    def file_ops(self) -> list[str]:
+        listing = subprocess.run([self.uidspec, "ops"], stdout=subprocess.PIPE, text=True, check=True)
+        return re.findall(r"^(\w+) +\S+ +data\b", listing.stdout, re.MULTILINE)
+
+    def diff_seconds_per_input(self, op: str, *limit: str) -> float:
+        """Against the model itself, and counting only the inputs that are asked."""
+        cost = self.once(self.uidspec, "diff", "--op", op, "--seed", "1", *limit,
+                         "--", self.uidspec, "serve")
+        counts = re.findall(r"(\d+) (?:passed|not compared)", (self.work / "output").read_text())
+        return cost.seconds / sum(map(int, counts))
 
     def reader_memory(self, name: str) -> float:
         return self.beyond_idle(self.once(self.uidspec, "inspect", "--json", self.work / name))

@@ -16,6 +16,8 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): a crash
       write("read_abx", xml::write_abx(bench::packages_xml(size, 1)).value());
       write("read_list", bench::packages_list(size, 1));
       write("read_processes", bench::ps_output(size, 1));
+      write("read_dump", bench::package_dump(size, 1));
+      write("read_listing", bench::package_listing(size, 1));
     }
     return 0;
   }

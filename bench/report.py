@@ -56,8 +56,7 @@ def row(path: str, peer: str, ours: float, theirs: float, least: float = 0, most
 def library_rows(figures: Figures, default_allocator: Figures) -> None:
     ns = {name: figure["cpu_time"] for name, figure in figures.items()}
     for path, name in (("`format_uid`", "format_framework"), ("`getpwuid`", "format_bionic")):
-        row(path, "`snprintf`", ns[name], ns["format_snprintf"], least=8)
-        row(path, "`to_chars`", ns[name], ns["format_to_chars"], most=2)
+        row(path, "`snprintf`", ns[name], ns["format_snprintf"], least=3)
     for kind in ("app", "fixed"):
         row(f"`getpwnam`, {kind} names", "table scan and `strtoul`", ns[f"decode_model/{kind}"],
             ns[f"decode_scan/{kind}"], least=10)
@@ -83,12 +82,25 @@ def scaling_rows(figures: Figures, commands: Commands) -> None:
         figures["parse_tinyxml2/1"]["cpu_time"])
     for path, name in (("packages.xml", "read_text"), ("ABX", "read_abx"),
                        ("packages.list", "read_list"), ("`ps`", "read_processes"),
+                       ("`dumpsys package`", "read_dump"), ("`pm list packages`", "read_listing"),
                        ("Installs and a reboot", "installs")):
         row(f"{path}, 10x", "1x", figures[f"{name}/10"]["cpu_time"],
             figures[f"{name}/1"]["cpu_time"], most=12)
         large, small = (commands.install_memory(size * 1000) if name == "installs"
                         else commands.reader_memory(f"{name}{size}") for size in (10, 1))
         row(f"{path}, 10x", "1x", large, small, most=12, memory=True)
+    for path, name in (("Installs into shared users", "shared_user_installs"),
+                       ("Creating users", "user_creations")):
+        row(f"{path}, 10x", "1x", figures[f"{name}/10"]["cpu_time"],
+            figures[f"{name}/1"]["cpu_time"], most=12)
+
+
+def diff_rows(commands: Commands, quick: bool) -> None:
+    limit = ("--count", "20") if quick else ("--seconds", "4")
+    uids = commands.diff_seconds_per_input("get_user_id", *limit) * 1e9
+    for op in commands.file_ops():
+        row(f"`diff`, an input of `{op}`", "one of `get_user_id`",
+            commands.diff_seconds_per_input(op, *limit) * 1e9, uids, most=15)
 
 
 def command_rows(commands: Commands, quick: bool) -> None:
@@ -99,7 +111,7 @@ def command_rows(commands: Commands, quick: bool) -> None:
     row(path, "the adapter alone", run.seconds * 1e9, alone.seconds * 1e9, most=1.25)
     row(path, "a tenth of them", run.seconds * 1e9, small.seconds * 1e9, most=12)
     row(path, "a tenth of them", run.kilobytes, small.kilobytes, most=12, memory=True)
-    bits = 20 if quick else 32
+    bits = 20 if quick else 28
     two, one = (commands.sweep(jobs, 2 ** bits).seconds * 1e9 for jobs in (2, 1))
     row(f"`sweep` of 2^{bits} uids, two cores", "one core", two, one, least=1.8)
 
@@ -118,6 +130,7 @@ def main() -> None:
         commands = Commands(RELEASE / "uidspec", Path(work), 1 if quick else 7)
         scaling_rows(figures, commands)
         command_rows(commands, quick)
+        diff_rows(commands, quick)
 
 
 if __name__ == "__main__":

@@ -8,9 +8,23 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from mutants import mutants_of
-from rig import Rig
+from rig import Rig, Verdict
+from selections import TIERS
 
 ROOT = Path(__file__).resolve().parents[2]
+RUNS = {"`--skip-tag quirk`": TIERS[:1], "By default": TIERS[:2], "`--strict`": TIERS}
+
+
+def print_scores(verdicts: list[Verdict]) -> None:
+    def share(count: int) -> str:
+        return f"{count} of {len(verdicts)} ({100 * count / len(verdicts):.1f}%)"
+
+    print("| Run | Caught | By recorded cases | Only by the model's own answers |\n"
+          "|---|---|---|---|")
+    for name, tiers in RUNS.items():
+        caught = sum(verdict.tier in tiers for verdict in verdicts)
+        recorded = sum(verdict.recorded_tier in tiers for verdict in verdicts)
+        print(f"| {name} | {share(caught)} | {recorded} | {caught - recorded} |")
 
 
 def main() -> int:
@@ -20,7 +34,8 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1)
     parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT",
                         help="only mutants whose description holds one of these, such as a path")
-    parser.add_argument("--least", type=float, default=95, help="percentage needed to exit 0")
+    parser.add_argument("--least", type=float, default=95,
+                        help="percentage needed with --strict to exit 0")
     options = parser.parse_args()
 
     with (tempfile.TemporaryDirectory(dir=ROOT / "build", prefix="mutants-") as work,
@@ -33,16 +48,21 @@ def main() -> int:
         waiting.sort(key=lambda mutant: mutant.rank(sources[mutant.path], options.seed))
 
         tally: collections.Counter[str] = collections.Counter()
+        verdicts = []
         while waiting and (needed := options.count - tally["caught"] - tally["survived"]) > 0:
             batch, waiting = waiting[:min(needed, 20)], waiting[min(needed, 20):]
             for mutant, verdict in zip(batch, pool.map(rig.try_mutant, batch)):
-                tally[verdict] += 1
-                print(f"{verdict:9}{mutant.describe(sources[mutant.path])}", flush=True)
+                tally[verdict.word] += 1
+                if verdict.word in ("caught", "survived"):
+                    verdicts.append(verdict)
+                print(f"{verdict.word:9}{verdict.tier or '':9}"
+                      f"{mutant.describe(sources[mutant.path])}", flush=True)
 
     valid = tally["caught"] + tally["survived"]
     if valid == 0:
         print("no mutant was tried", file=sys.stderr)
         return 2
+    print_scores(verdicts)
     score = 100 * tally["caught"] / valid
     print(f"seed {options.seed}: {tally['caught']} of {valid} mutants caught ({score:.1f}%); "
           f"{tally['invalid']} more did not compile, and {tally['same']} gave the same code")

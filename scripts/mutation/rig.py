@@ -7,8 +7,10 @@ import subprocess
 import tempfile
 from concurrent.futures import Executor
 from pathlib import Path
+from typing import NamedTuple
 
 from mutants import Mutant
+from selections import SOURCES, TIERS, Part, folder_of, write_parts
 
 COMPILER = os.environ.get("CXX", "c++")
 # The assertions turn a dropped bounds check into a crash instead of a lucky read.
@@ -16,17 +18,15 @@ FLAGS = ["-std=c++20", "-w", "-fPIE", "-D_GLIBCXX_ASSERTIONS"]
 QUICK, OPTIMISED = "-O0", "-O2"
 COMMON_HEADERS = ("algorithm array charconv deque functional map memory optional set span string "
                   "string_view tl/expected.hpp unordered_map variant vector").split()
-# Only a short cut: a mutant that these cases miss is then given all of them.
-LIKELY_KILLERS = {
-    "formats": ["--api", "35", "--op", "read_*", "--op", "*_abx"],
-    "packages": ["--op", "package_scenario"],
-    "users": ["--op", "user_scenario"],
-    "access": ["--op", "handle_*", "--op", "am_start", "--op", "parse_user_arg"],
-    "ids": ["--op", "get_*", "--op", "is_*", "--op", "multiuser_*"],
-    "names": ["--op", "get[pg]*", "--op", "*format*"],
-}
 # A mutant may allocate without end.
 LIMITED = ["sh", "-c", 'ulimit -v 2097152; ulimit -c 0; exec "$@"', "sh"]
+
+
+class Verdict(NamedTuple):
+    """`word` is "caught", "survived", "invalid" or, for unchanged machine code, "same"."""
+    word: str
+    tier: str | None = None  # The highest tier with a case that catches it.
+    recorded_tier: str | None = None  # The same among the recorded cases.
 
 
 class Rig:
@@ -38,7 +38,10 @@ class Rig:
         shutil.copytree(root / "reference", self.reference,
                         ignore=shutil.ignore_patterns("*_test.cc"))
         release = root / "build/release"
-        self.runner = shutil.copy(release / "uidspec", work)
+        self.runner = Path(shutil.copy(release / "uidspec", work))
+        self.parts = write_parts(self.runner, work)
+        self.utfcpp = re.findall(r"^UIDSPEC_UTFCPP_INCLUDE_DIR:PATH=(.*)",
+                                 (release / "CMakeCache.txt").read_text(), re.MULTILINE)[0]
         tool = [*release.glob("conformance/CMakeFiles/uidspec.dir/Unity/*.o"),
                 *(release / f"conformance/libuidspec_{layer}.a"
                   for layer in ("reports", "runner", "process", "judge", "ops", "protocol"))]
@@ -52,7 +55,7 @@ class Rig:
         if not all(pool.map(lambda unit: self.compile(self.reference, unit, OPTIMISED),
                             self.units)):
             raise SystemExit("the unchanged model does not compile")
-        if self.judge(self.reference, [], []) != "survived":
+        if self.judge(self.reference, [], "").word != "survived":
             raise SystemExit("the unchanged model does not pass its cases")
 
     def sources(self) -> list[str]:
@@ -62,14 +65,14 @@ class Rig:
     def compile(self, tree: Path, unit: str, level: str) -> bool:
         return subprocess.run(
             [COMPILER, *FLAGS, level, "-include", self.work / "common.h", "-I.", "-Iinclude",
-             "-MMD", "-c", unit, "-o", unit + ".o"], cwd=tree, capture_output=True).returncode == 0
+             "-idirafter", self.utfcpp, "-MMD", "-c", unit, "-o", unit + ".o"],
+            cwd=tree, capture_output=True).returncode == 0
 
     def compiles_as_before(self, tree: Path, unit: str) -> bool:
         return self.compile(tree, unit, OPTIMISED) and filecmp.cmp(
             tree / f"{unit}.o", self.reference / f"{unit}.o", shallow=False)
 
-    def try_mutant(self, mutant: Mutant) -> str:
-        """Gives "caught", "survived", "invalid" or, for unchanged machine code, "same"."""
+    def try_mutant(self, mutant: Mutant) -> Verdict:
         with tempfile.TemporaryDirectory(dir=self.work) as folder:
             tree = Path(folder) / "reference"
             shutil.copytree(self.reference, tree, ignore=shutil.ignore_patterns("*.o", "*.d"))
@@ -78,14 +81,13 @@ class Rig:
             changed = [unit for unit in self.units
                        if mutant.path in (self.reference / f"{unit}.d").read_text().split()]
             if not all(self.compile(tree, unit, QUICK) for unit in changed):
-                return "invalid"
-            module = re.sub(r"^include/uidspec/", "", mutant.path).split("/")[0]
-            verdict = self.judge(tree, changed, LIKELY_KILLERS.get(module, []))
-            if verdict == "survived" and all(self.compiles_as_before(tree, u) for u in changed):
-                return "same"
+                return Verdict("invalid")
+            verdict = self.judge(tree, changed, folder_of(mutant.path))
+            if verdict.tier is None and all(self.compiles_as_before(tree, u) for u in changed):
+                return Verdict("same")
             return verdict
 
-    def judge(self, tree: Path, changed: list[str], first_try: list[str]) -> str:
+    def judge(self, tree: Path, changed: list[str], folder: str) -> Verdict:
         # Changed objects come first: of an inline function, the linker keeps the first copy.
         objects = [tree / f"{unit}.o" for unit in changed]
         objects += [self.reference / f"{unit}.o" for unit in self.units if unit not in changed]
@@ -94,16 +96,29 @@ class Rig:
             [COMPILER, *os.environ.get("LDFLAGS", "").split(), *objects, *self.tool, "-o", program,
              "-lfmt", "-lz", "-ltinyxml2", "-pthread"], capture_output=True)
         if link.returncode != 0:
-            return "invalid"
-        selections: list[list[str]] = [first_try, []] if first_try else [[]]
-        for selection in selections:
-            status = subprocess.run(
-                [self.runner, "run", "--strict", "--unspecified",
-                 "--max-restarts", "0", "--require", "*",
-                 "--timeout", "20", *selection, "--", *LIMITED, program, "serve"],
-                capture_output=True).returncode
-            if status not in (0, 1):
-                raise SystemExit(f"uidspec run ended with status {status}")
-            if status == 1:
-                return "caught"
-        return "survived"
+            return Verdict("invalid")
+        recorded = self.first_tier_to_fail(program, SOURCES[0], TIERS, folder)
+        higher = TIERS[:TIERS.index(recorded)] if recorded else TIERS
+        tier = self.first_tier_to_fail(program, SOURCES[1], higher, folder) or recorded
+        return Verdict("caught" if tier else "survived", tier, recorded)
+
+    def first_tier_to_fail(self, program: Path, source: str, tiers: tuple[str, ...],
+                           folder: str) -> str | None:
+        for tier in tiers:
+            parts = [part for part in self.parts if part[:2] == (source, tier)]
+            if any(self.fails(program, [part for part in parts if (part.folder == folder) == first])
+                   for first in (True, False)):
+                return tier
+        return None
+
+    def fails(self, program: Path, parts: list[Part]) -> bool:
+        """A skip counts, since the unchanged model skips no case."""
+        if not parts:
+            return False
+        files = [word for part in parts for word in ("--cases", str(self.parts[part]))]
+        status = subprocess.run(
+            [self.runner, "run", "--strict", "--max-restarts", "0", "--require", "*", "--timeout",
+             "20", *files, "--", *LIMITED, program, "serve"], capture_output=True)
+        if status.returncode not in (0, 1) and b"did not greet" not in status.stderr:
+            raise SystemExit(f"uidspec run failed: {status.stderr.decode()}")
+        return status.returncode != 0
