@@ -55,7 +55,8 @@ class Commands:
         return median([pair[0] for pair in pairs]), median([pair[1] for pair in pairs])
 
     def file_ops(self) -> list[str]:
-        listing = subprocess.run([self.uidspec, "ops"], stdout=subprocess.PIPE, text=True, check=True)
+        listing = subprocess.run([self.uidspec, "ops"], stdout=subprocess.PIPE, text=True,
+                                 check=True)
         return re.findall(r"^(\w+) +\S+ +data\b", listing.stdout, re.MULTILINE)
 
     def diff_seconds_per_input(self, op: str, *limit: str) -> float:

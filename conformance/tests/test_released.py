@@ -38,7 +38,8 @@ class Released(CommandTest):
             else:
                 self.assertEqual(new, old)
 
-        self.uidspec("run", "--cases", RELEASED / "cases.jsonl", "--json", "r.json", *PORT, status=1)
+        self.uidspec("run", "--cases", RELEASED / "cases.jsonl", "--json", "r.json", *PORT,
+                     status=1)
         old = json.loads((RELEASED / "report.json").read_text())
         old["adapter"]["api"][1] = 36
         assert_holds(self.read_json("r.json"), old)

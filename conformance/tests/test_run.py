@@ -147,7 +147,8 @@ class KnownFailures(CommandTest):
 
     def test_an_entry_for_a_lower_tier_gets_a_warning(self):
         cases = self.write_cases([
-            user_id_case(0), user_id_case(1, tags=["strict"]), user_id_case(2, tags=["unspecified"]),
+            user_id_case(0), user_id_case(1, tags=["strict"]),
+            user_id_case(2, tags=["unspecified"]),
             user_id_case(3, tags=["quirk"], revised="0.2.0"), user_id_case(4, revised="0.2.0")])
         for entry in ("uid-1", "uid-2", "uid-[03]", "uid-4"):
             self.write("known", entry)
@@ -195,7 +196,8 @@ class Explanations(CommandTest):
         cases = self.write_cases([{"op": "decode_abx", "api": [34, 34], "args": {"data": ""},
                                    "expect": {"ok": [{"attrs": want}]}}])
         text = self.uidspec("run", *cases, *tampered(
-            f"reply = {{'id': request['id'], 'ok': [{{'attrs': {got}}}]}}", ["decode_abx"]), status=1)
+            f"reply = {{'id': request['id'], 'ok': [{{'attrs': {got}}}]}}", ["decode_abx"]),
+            status=1)
         self.assertEqual(re.findall(r"at +\[0\].attrs.(.)", text), ["a", "b", "c", "d"])
 
     def test_the_suggested_commands_work(self):

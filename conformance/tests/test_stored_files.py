@@ -20,7 +20,8 @@ class StoredFiles(CommandTest):
         cases, old = self.user_id_cases(3), "# Our own words.\n" * 20
         for option in ("--write-known-failures", "--json", "--junit", "--html"):
             self.write("kept", old)
-            self.with_room_for(100, "run", *cases, option, "kept", *port(fault="wrong", when="True"))
+            self.with_room_for(100, "run", *cases, option, "kept",
+                               *port(fault="wrong", when="True"))
             self.assertEqual(self.read("kept"), old)
             self.assertEqual(sorted(os.listdir(self.folder)), ["cases.jsonl", "kept"])
 

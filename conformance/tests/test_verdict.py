@@ -71,7 +71,8 @@ class Greeting(CommandTest):
 
     def test_a_path_that_no_result_has_is_wrong_usage(self):
         for command in ("run", "diff", "identify"):
-            self.assertIn('"*.name"', self.uidspec(command, *self.ps_port("", ["*.name"]), status=2))
+            self.assertIn('"*.name"',
+                          self.uidspec(command, *self.ps_port("", ["*.name"]), status=2))
         for fields, why in [({"get_user_id": ["*"]}, "plain value"), ({"is_app": ["a"]}, "`ops`"),
                             ({"get_user_id": "a"}, "expected an array")]:
             self.assertIn(why, self.uidspec("run", *port(hello={"fields": fields}), status=2))
