@@ -31,6 +31,7 @@ endif()
 
 add_subdirectory(reference)
 add_subdirectory(conformance)
+add_subdirectory(conformance/inprocess)
 if(UIDSPEC_BUILD_TESTS OR UIDSPEC_BUILD_FUZZERS)
   add_subdirectory(properties)
 endif()

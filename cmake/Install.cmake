@@ -7,8 +7,8 @@ install(DIRECTORY reference/include/ TYPE INCLUDE)
 install(EXPORT uidspecTargets NAMESPACE uidspec:: DESTINATION ${package_folder})
 # Later releases keep the interface of earlier ones.
 write_basic_package_version_file(uidspecConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/uidspecConfig.cmake cmake/ConformanceTest.cmake cmake/InstalledTinyxml2.cmake
-  ${PROJECT_BINARY_DIR}/uidspecConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES cmake/uidspecConfig.cmake cmake/ConformanceTest.cmake cmake/FuzzTarget.cmake
+  cmake/InstalledTinyxml2.cmake ${PROJECT_BINARY_DIR}/uidspecConfigVersion.cmake DESTINATION ${package_folder})
 install(PROGRAMS conformance/adapters/template.py DESTINATION ${CMAKE_INSTALL_DATADIR}/uidspec)
 install(FILES docs/uidspec.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES README.md TYPE DOC)

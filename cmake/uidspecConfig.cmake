@@ -1,4 +1,5 @@
-# Provides uidspec::reference, uidspec::uidspec and uidspec_add_conformance_test().
+# Provides uidspec::reference, uidspec::uidspec, uidspec_add_conformance_test() and
+# uidspec_add_fuzz_target().
 include(CMakeFindDependencyMacro)
 find_dependency(tl-expected)
 include("${CMAKE_CURRENT_LIST_DIR}/InstalledTinyxml2.cmake")
@@ -9,3 +10,4 @@ if(NOT TARGET tinyxml2::tinyxml2)
 endif()
 include("${CMAKE_CURRENT_LIST_DIR}/uidspecTargets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ConformanceTest.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/FuzzTarget.cmake")

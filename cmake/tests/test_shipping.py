@@ -13,6 +13,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from test_fuzz_target import check_example
+
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 RELEASE = ROOT / "build/release"
@@ -84,10 +86,11 @@ class Shipping(unittest.TestCase):
         for words in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "Snapshot"]):
             self.call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
                       "-c", "commit.gpgsign=false", *words, cwd=origin)
-        self.check_consumer(f"-DUIDSPEC_URL={origin.as_uri()}", "-DCMAKE_CXX_COMPILER=g++", *(
-            f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON"
-            for name in ("GTest", "rapidcheck", "benchmark", "EXPAT", "pugixml", "Python3",
-                         "tinyxml2")))
+        absent = ("GTest", "rapidcheck", "benchmark", "EXPAT", "pugixml", "Python3", "tinyxml2")
+        self.check_consumer(f"-DUIDSPEC_URL={origin.as_uri()}", "-DCMAKE_CXX_COMPILER=clang++",
+                            f"-DFUZZED_PORT={HERE / 'fuzzed_port'}",
+                            *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent))
+        check_example(self, self.folder / "build", self.folder)
 
     def test_github_action_step(self):
         adapter = f"'{self.adapter}' $(touch expanded)"
@@ -101,7 +104,7 @@ class Shipping(unittest.TestCase):
         self.assertIn("Building", self.action_step(ROOT, "build"))
         later = self.snapshot("later run")
         self.assertEqual(self.action_step(later, "key"), self.action_step(ROOT, "key"))
-        self.assertIn("conforms", self.action_step(later, UIDSPEC_ADAPTER="uidspec serve",
+        self.assertIn("0 failed", self.action_step(later, UIDSPEC_ADAPTER="uidspec serve",
                                                    UIDSPEC_OPTIONS="--op get_user_id"))
         self.assertFalse((later / "build").exists())
 

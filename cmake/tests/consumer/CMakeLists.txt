@@ -21,3 +21,8 @@ uidspec_add_conformance_test(NAME android9 API 28-35 COMMAND adapter)
 uidspec_add_conformance_test(NAME android8 API 26 OPS multiuser_* COMMAND ${ADAPTER})
 uidspec_add_conformance_test(NAME android8_known API 26 OPS multiuser_* SKIP_TAGS quirk
   KNOWN_FAILURES known-failures.txt COMMAND ${ADAPTER})
+
+if(FUZZED_PORT)  # Shares this build of uidspec.
+  set(EXAMPLE ${uidspec_SOURCE_DIR}/conformance/inprocess/example)
+  add_subdirectory(${FUZZED_PORT} fuzzed_port)
+endif()
