@@ -4,7 +4,6 @@
 
 #include "ops/users/generator.h"
 #include "ops/users/json.h"
-#include "support/plain_schedule.h"
 #include "support/scenario_case.h"
 #include "support/target.h"
 #include "users/laws.h"

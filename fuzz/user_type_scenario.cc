@@ -4,7 +4,6 @@
 
 #include "ops/user_types/generator.h"
 #include "ops/user_types/json.h"
-#include "support/plain_schedule.h"
 #include "support/scenario_case.h"
 #include "support/target.h"
 #include "user_types/laws.h"
