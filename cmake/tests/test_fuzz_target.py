@@ -97,10 +97,11 @@ class FuzzTarget(unittest.TestCase):
         self.assertIn("ill-formed", self.fuzz(self.c / "lenient", "plain", fails=True, REPLY="{"))
         self.assertIn("0 of 1 inputs", self.fuzz(self.c / "lenient", "plain", REPLY='{"skip":""}'))
         self.fuzz(self.c / "lenient", "resaved", REPLY='{"ok":{}}')
-        self.assertIn("FAIL", self.fuzz(self.c / "strict", "resaved", fails=True, REPLY='{"ok":{}}'))
+        self.assertIn("FAIL",
+                      self.fuzz(self.c / "strict", "resaved", fails=True, REPLY='{"ok":{}}'))
         self.assertIn("heap-buffer-overflow", self.fuzz(self.c / "lenient", "resaved", fails=True))
 
-    def test_the_port_can_ask_for_the_uid(self):
+    def test_a_port_that_skips_text_can_ask_for_the_uid(self):
         log = self.fuzz(self.c / "with_uid", "-runs=1000", fails=True, REPLY='{"ok":["uid %lld"]}')
         [case] = self.folder.glob("case-*.jsonl")
         self.assertIn(f'"uid {json.loads(case.read_text())["args"]["uid"]}"', log)

@@ -34,6 +34,10 @@ struct Fuzzing {
 
 Fuzzing* fuzzing = nullptr;
 
+// libFuzzer gives up if its first input covers nothing, as when the port skips text. It reads this
+// section as further coverage, in words.
+[[gnu::section("__libfuzzer_extra_counters"), gnu::used]] std::uint64_t an_input_ran = 0;
+
 [[noreturn]] void refuse_to_fuzz(const std::string& why) {
   std::fprintf(stderr, "uidspec_add_fuzz_target: %s\n", printable(why).c_str());
   std::_Exit(2);
@@ -102,6 +106,7 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char* const* const* argv) {
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  an_input_ran = 1;
   const CasePtr item = fuzzing->inputs.case_for({reinterpret_cast<const char*>(data), size});
   const char* const reply = item ? ask_port(*item, data, size) : nullptr;
   if (!item || !fuzzing->trial.compares(*item)) {

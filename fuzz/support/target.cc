@@ -27,8 +27,8 @@ void broken(std::string_view law, std::string_view detail) {
 
 }  // namespace uidspec::fuzz
 
-// ASan keeps 256 MB of freed memory out of use, which makes every allocation a cache miss. One input
-// frees far less than this, and no target keeps memory from one input to the next.
+// ASan keeps 256 MB of freed memory out of use, which makes every allocation a cache miss. One
+// input frees far less than this, and no target keeps memory from one input to the next.
 // NOLINTNEXTLINE(bugprone-reserved-identifier): the name is ASan's.
 extern "C" const char* __asan_default_options() { return "quarantine_size_mb=16"; }
 
