@@ -4,6 +4,7 @@
 #include <androidfw/AssetManager2.h>
 #include <androidfw/AttributeResolution.h>
 #include <androidfw/ResourceTypes.h>
+#include <utils/String16.h>
 #include <utils/String8.h>
 
 #include <array>
@@ -49,13 +50,17 @@ std::string from_base64(std::string_view text) {
   return bytes;
 }
 
-// StringBlock.nativeGetString.
-std::string pooled(const ResXMLTree& tree, std::size_t index) {
+// StringBlock.nativeGetString, which gives a Java string.
+android::String16 java_string(const android::ResStringPool& pool, std::size_t index) {
   std::size_t size = 0;
-  if (const char* text = tree.getStrings().string8At(index, &size)) return {text, size};
-  const char16_t* units = tree.getStrings().stringAt(index, &size);
-  if (units == nullptr) throw Malformed("a string is damaged");
-  const android::String8 text(units, size);
+  if (const char* text = pool.string8At(index, &size)) return android::String16(text, size);
+  if (const char16_t* units = pool.stringAt(index, &size)) return android::String16(units, size);
+  throw Malformed("a string is damaged");
+}
+
+// The same in UTF-8. Two surrogates in a UTF-8 pool so become one character.
+std::string pooled(const ResXMLTree& tree, std::size_t index) {
+  const android::String8 text(java_string(tree.getStrings(), index));
   return {text.c_str(), text.size()};
 }
 
