@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/charset.h"
 #include "ops/files/file_op.h"
 
 namespace uidspec::fuzz {
@@ -35,6 +36,8 @@ void check_text_tier(std::string_view op, std::string_view bytes) {
   require(entry.tier(input, result) >= Tier::kStrict || result,
           "no refusal of a shell's text is required by default");
 }
+
+bool is_read_as_utf8(std::string_view bytes) { return to_utf8(bytes) == bytes; }
 
 bool is_ordinary_name(std::string_view name) {
   return !name.empty() && name.find_first_not_of(

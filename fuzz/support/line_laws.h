@@ -21,11 +21,15 @@ void check_text_tier(std::string_view op, std::string_view bytes);
 // Whether `name` has only a package's characters, so that it can be printed and read back.
 bool is_ordinary_name(std::string_view name);
 
+// Whether `bytes` do not start as text in another encoding does, such as UTF-7.
+bool is_read_as_utf8(std::string_view bytes);
+
 // read(bytes), once it has been held to the laws of file_laws.h.
 template <typename Read>
 auto read_text_lawfully(std::string_view bytes, Read read) {
   auto result = read(bytes);
   if (!result) check_refusal(result.error());
+  if (!is_read_as_utf8(bytes)) return result;
   for (const std::string& form : resaved_forms(bytes)) {
     require(same_reading(result, read(form)), "a text that is saved anew reads as the clean one",
             form);
