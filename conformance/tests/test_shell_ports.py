@@ -14,7 +14,7 @@ BUGS = {
 CASES = [word for name in ("shell-derived.jsonl", "shell-packages-derived.jsonl")
          for word in ("--cases", HERE.parent / "cases" / name)]
 RUN = ["run", "--api", "34", *CASES]
-DIFF = ["diff", "--api", "34", "--seed", "1", "--count"]
+DIFF = ["diff", "--api", "34", "--seed", "1", "--count", "150"]
 
 
 def shell_port(op, *bug):
@@ -26,7 +26,7 @@ class ShellPorts(CommandTest):
         for op in BUGS:
             with self.subTest(op):
                 self.uidspec(*RUN, *shell_port(op))
-                self.uidspec(*DIFF, 100, *shell_port(op))
+                self.uidspec(*DIFF, *shell_port(op))
 
     def test_a_lax_port_fails_the_strict_tier(self):
         self.assertIn("read_packages_list/",
@@ -38,4 +38,4 @@ class ShellPorts(CommandTest):
                 with self.subTest(bug):
                     self.assertIn(f"FAIL {op}", self.uidspec(*RUN, *shell_port(op, bug), status=1))
                     self.assertIn(f"FAIL {op}",
-                                  self.uidspec(*DIFF, 40, *shell_port(op, bug), status=1))
+                                  self.uidspec(*DIFF, *shell_port(op, bug), status=1))

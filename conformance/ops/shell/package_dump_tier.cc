@@ -52,9 +52,12 @@ class PrintedDump {
   }
 
   bool take_unindented(std::string_view line) {
-    if (line.ends_with(" overlay paths:")) return !is_in_grants_ && !user_.empty();
+    if (line.ends_with(" overlay paths:")) {
+      return opening_.empty() || (!is_in_grants_ && !user_.empty());
+    }
     if (!line.ends_with(':')) {
-      return field_.starts_with("versionName=") && !looks_like_a_field_that_matters(line);
+      return (opening_.empty() || field_.starts_with("versionName=")) &&
+             !looks_like_a_field_that_matters(line);
     }
     opening_ = line == "Packages:" ? "Package [" : line == "Shared users:" ? "SharedUser [" : "";
     may_have_records_ = line == "Hidden system packages:" || line.starts_with("DUMP OF SERVICE ");
