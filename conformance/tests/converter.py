@@ -107,11 +107,11 @@ def axml_to_xml(data):
         known = {0x01010003: "name", 0x0101000b: "sharedUserId"}.get(ids.get(name))
         if known and BUG != "by-name":
             return "android:" + known, string(value) if kind == 3 else str(value)
-        return ("android:" * (space >= 0) + string(name),
+        return ("android:" * (0 <= space < read("I", pool + 8)[0]) + string(name),
                 string(raw) if raw >= 0 else string(value) if kind == 3 else str(value))
 
     namespace = [("xmlns:android", "http://schemas.android.com/apk/res/android")]
-    at, pool, ids, pieces, open_tags = 8, None, {}, [], []
+    at, pool, ids, pieces, open_tags = read("H", 2)[0], None, {}, [], []
     assert 8 <= read("I", 4)[0] <= len(data)
     while at < read("I", 4)[0] and (open_tags or not pieces):
         kind, header, size = read("HHI", at)

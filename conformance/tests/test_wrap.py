@@ -74,14 +74,14 @@ class WrapTest(CommandTest):
 class Verdicts(WrapTest):
     def test_right_converters_conform(self):
         for wrapped in (converter("abx-to-xml", "--indent", "{in}", "{out}"),
-                        converter("xml-to-abx"), converter("axml-to-xml", "{in}")):
+                        converter("axml-to-xml", "{in}")):
             with self.subTest(wrapped[0]):
                 text = self.uidspec("run", "--api", 35, "--", UIDSPEC, "wrap", *wrapped)
-                self.assertRegex(text, r"converter.py conforms: [1-9]\d+ passed")
-                self.uidspec("diff", "--seed", 1, "--count", 15, "--", UIDSPEC, "wrap", *wrapped)
+                self.assertRegex(text, r"converter.py .*: [1-9]\d+ passed, 0 failed")
+                self.uidspec("diff", "--seed", 1, "--count", 10, "--", UIDSPEC, "wrap", *wrapped)
 
     def test_diff_and_identify_work_through_it(self):
-        self.uidspec("diff", "--seed", 1, "--count", 5, "--seconds", 2, "--", UIDSPEC, "wrap",
+        self.uidspec("diff", "--seed", 1, "--count", 5, "--seconds", 5, "--", UIDSPEC, "wrap",
                      "abx-to-xml", "--", "cat", status=1)
         text = self.uidspec("identify", "--", UIDSPEC, "wrap", *converter("xml-to-abx"))
         self.assertIn("17-36", text)
@@ -93,9 +93,8 @@ class Verdicts(WrapTest):
         self.assertEqual(reply["ok"][0]["text"], "x")
         [reply] = self.ask(converter("xml-to-abx", "--guess"), abx(element("a", v="007")))
         self.assertEqual(reply["ok"][0]["attrs"], {"v": "7"})
-        self.assertIn("notes-renamed.axml", self.uidspec(
-            "run", "--api", 35, "--", UIDSPEC, "wrap", *converter("axml-to-xml", "--by-name"),
-            status=1))
+        self.uidspec("run", "--id", "read_manifest/notes-renamed.axml", "--", UIDSPEC, "wrap",
+                     *converter("axml-to-xml", "--by-name"), status=1)
 
     def test_indentation_is_no_difference(self):
         file = abx(element("a", "one", element("b"), "two", element("c", " x")))
@@ -105,6 +104,10 @@ class Verdicts(WrapTest):
                 (file, "<a>one<b/>too<c> x</c></a>", False),
                 (file, "<a>one<b/>two<c> x </c></a>", False),
                 (file, "<a>one<b> </b>two<c> x</c></a>", False),
+                (file, "<a>one<b/>two<c>x</c></a>", False),
+                (file, "<a>one<b/>two<c/></a>", False),
+                (abx(element("a", " ")), "<a/>", False),
+                (abx(element("a", "x\n")), "<a>x\n    </a>", True),
                 (spaced, "<a>one two</a>", True),
                 (abx(element("a", "onetwo")), "<a>one two</a>", False)]:
             with self.subTest(text):

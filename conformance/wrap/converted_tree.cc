@@ -24,16 +24,17 @@ bool is_indentation(std::string_view text) {
 
 // Whether `text` is `source` with indentation before and after it.
 bool is_on_own_line(std::string_view text, std::string_view source) {
-  if (is_indentation(text) && is_indentation(source)) return true;
-  for (std::size_t at = 0; at + source.size() <= text.size(); ++at) {
-    if (is_indentation(text.substr(0, at)) && text.substr(at).starts_with(source)) {
-      // FastXmlSerializer indents the end tag after a text that ends its own line.
-      const std::size_t end = at + source.size() - source.ends_with('\n');
-      if (is_indentation(text.substr(end))) return true;
-    }
-    if (at == text.size() || !is_xml_space(text[at])) break;
+  const std::size_t word = source.find_first_not_of(kXmlSpace);
+  if (word == std::string_view::npos) {
+    return text == source ||
+           (is_indentation(text) &&
+            (is_indentation(source) || text.find(source) != std::string_view::npos));
   }
-  return false;
+  const std::size_t start = text.find_first_not_of(kXmlSpace) - word;
+  if (start > text.size() || !text.substr(start).starts_with(source)) return false;
+  // FastXmlSerializer indents the end tag after a text that ends its own line.
+  const std::size_t end = start + source.size() - source.ends_with('\n');
+  return is_indentation(text.substr(0, start)) && is_indentation(text.substr(end));
 }
 
 // Whether `text` is `source` with white space added anywhere.
