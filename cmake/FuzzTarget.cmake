@@ -11,7 +11,7 @@ function(uidspec_add_fuzz_target)
     message(FATAL_ERROR "uidspec_add_fuzz_target needs NAME, OP and SOURCES")
   elseif(NOT TARGET uidspec::fuzz_engine)
     message(FATAL_ERROR "uidspec_add_fuzz_target needs a uidspec that is built for Linux, with "
-      "binutils and without link-time optimisation")
+      "binutils and without link-time optimisation or UIDSPEC_SANITIZE")
   endif()
 
   set(language C)

@@ -37,5 +37,5 @@ def measure(baseline: tuple[Path, Path], targets: list[Target], seconds: float) 
     """Runs each program on its seeds in turn, round after round, and tabulates the medians."""
     programs = [baseline, *((each.program, each.seeds) for each in targets)]
     rounds = [[rate(*each, seconds) for each in programs] for _ in range(ROUNDS)]
-    first, *others = map(statistics.median, zip(*rounds))
+    first, *others = [statistics.median(rates) for rates in zip(*rounds)]
     return table(first, {each.name: own for each, own in zip(targets, others)})
