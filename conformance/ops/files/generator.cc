@@ -42,6 +42,7 @@ xml::Document with_another_root(const xml::Document& document) {
 }
 
 // `document` with so many interned strings in front that every later one has an index above 32767.
+// It costs as much to try as a thousand small files.
 xml::Document with_a_long_pool(const xml::Document& document) {
   constexpr int kStringsPerRow = 128;
   const auto short_string = [](char first, int number) {
@@ -102,14 +103,18 @@ std::string finished_file(Random& random, xml::Document document, Form form) {
   return sometimes_cut(random, sometimes_changed(random, std::move(document), form));
 }
 
-}  // namespace
-
-std::string packages_file(Random& random, ApiLevel /*api*/) {
+std::string packages_xml(Random& random, int perms_odds) {
   const Form form = any_system_form(random);
-  xml::Document document = packages_sample(random).document;
-  if (form != Form::kText && random.one_in(600)) return encode(with_a_long_pool(document), form);
+  xml::Document document = packages_sample(random, perms_odds).document;
+  if (form != Form::kText && random.one_in(8000)) return encode(with_a_long_pool(document), form);
   return finished_file(random, std::move(document), form);
 }
+
+}  // namespace
+
+std::string package_ids_file(Random& random, ApiLevel /*api*/) { return packages_xml(random, 10); }
+
+std::string packages_file(Random& random, ApiLevel /*api*/) { return packages_xml(random, 2); }
 
 std::string runtime_permissions_file(Random& random, ApiLevel /*api*/) {
   const Form form = random.one_in(16) ? Form::kAbx : Form::kText;
@@ -139,7 +144,7 @@ std::string manifest_file(Random& random, ApiLevel api) {
 std::string abx_file(Random& random, ApiLevel /*api*/) {
   const Form form = any_abx_form(random);
   const xml::Document document = typed_document(random);
-  if (random.one_in(1200)) return encode(with_a_long_pool(document), form);
+  if (random.one_in(4000)) return encode(with_a_long_pool(document), form);
   return sometimes_cut(random, encode(document, form));
 }
 

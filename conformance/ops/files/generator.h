@@ -10,8 +10,9 @@
 namespace uidspec::gen {
 
 // Most are what a device writes. The others are cut, have a bad id, another root or a DOCTYPE, or
-// were saved again on another system. About one in a thousand is large.
+// were saved again on another system. A few in ten thousand are large.
 std::string packages_file(Random& random, ApiLevel api);
+std::string package_ids_file(Random& random, ApiLevel api);  // The same with few permissions.
 std::string runtime_permissions_file(Random& random, ApiLevel api);
 std::string user_list_file(Random& random, ApiLevel api);
 std::string user_file(Random& random, ApiLevel api);

@@ -34,7 +34,7 @@ std::span<const FileOp> xml_file_entries() {
   static const std::vector<FileOp> entries = {
       {.name = "read_package_ids",
        .read = package_ids_result,
-       .generate = gen::packages_file,
+       .generate = gen::package_ids_file,
        .tier = package_ids_tier,
        .result_paths = {"packages.*", "shared_users.*.app_id", "shared_users.*.members.[]"},
        .inspected = {"packages.xml", is_packages_xml, "", package_ids_table}},

@@ -21,7 +21,7 @@ void add_truth(Builder& builder, std::string_view name, bool value) {
 std::set<std::string> add_grants(Random& random, Builder& builder, std::string_view tag,
                                  bool has_granted) {
   std::set<std::string> granted;
-  for (int number = random.between(0, 3); number > 0; --number) {
+  for (int number = random.pick({0, 1, 1, 2, 3}); number > 0; --number) {
     std::string name = numbered_permission(random, number);
     builder.open(tag).attribute("name", name, random.pick({Type::kString, Type::kInterned}));
     // Only from Android 11 does a missing `granted` mean no.
@@ -42,12 +42,13 @@ void keep_grants(std::map<std::string, std::set<std::string>>& owners, const std
 
 class PackagesWriter {
  public:
-  explicit PackagesWriter(Random& random) : random_(random), has_granted_(!random.one_in(4)) {}
+  PackagesWriter(Random& random, int perms_odds)
+      : random_(random), perms_odds_(perms_odds), has_granted_(!random.one_in(4)) {}
 
   XmlSample<PackagesContent> run() {
     builder_.open("packages");
-    if (random_.one_in(4)) add_preamble();
-    for (int number = random_.between(0, 2); number > 0; --number) {
+    if (random_.one_in(8)) add_preamble();
+    for (int number = random_.pick({0, 0, 1, 1, 2}); number > 0; --number) {
       const bool is_system = number == 1 && random_.one_in(2);
       const char* const name = is_system     ? "android.uid.system"
                                : number == 1 ? "com.a"
@@ -56,7 +57,7 @@ class PackagesWriter {
     }
     const bool shared_users_come_first = random_.one_in(8);
     if (shared_users_come_first) add_shared_users();
-    for (int number = random_.between(1, 3); number > 0; --number) add_package(number);
+    for (int number = random_.pick({1, 1, 2, 2, 3}); number > 0; --number) add_package(number);
     if (!shared_users_come_first) add_shared_users();
     return {builder_.close().finish(), std::move(content_)};
   }
@@ -81,13 +82,13 @@ class PackagesWriter {
 
   // Adds what is inside an entry and closes it. Gives its grants.
   std::set<std::string> finish_entry(bool may_have_grants) {
-    if (random_.one_in(5)) {
+    if (random_.one_in(12)) {
       add_number(builder_.open("sigs"), "count", 1);
       add_number(builder_.open("cert"), "index", 0);
       builder_.attribute("key", "\x30\x82\x04\xa8", Type::kBytesHex).close().close();
     }
     std::set<std::string> granted;
-    if (may_have_grants && random_.one_in(2)) {
+    if (may_have_grants && random_.one_in(perms_odds_)) {
       granted = add_grants(random_, builder_.open("perms"), "item", has_granted_);
       builder_.close();
     }
@@ -110,7 +111,7 @@ class PackagesWriter {
     content_.ids.packages.emplace(name, id);
     const char* const id_name = is_member ? "sharedUserId" : "userId";
     builder_.open("package").attribute("name", name).attribute("codePath", "/data/app/" + name);
-    if (random_.one_in(3)) add_number(builder_, "ft", 0x17e5a3c2b10 + number, Type::kLongHex);
+    if (random_.one_in(6)) add_number(builder_, "ft", 0x17e5a3c2b10 + number, Type::kLongHex);
     add_number(builder_, id_name, id.value);
     if (random_.one_in(6)) add_number(builder_, "installerUid", 10099);
     keep_grants(content_.grants.packages, name, finish_entry(!is_member || random_.one_in(10)));
@@ -129,6 +130,7 @@ class PackagesWriter {
   }
 
   Random& random_;
+  const int perms_odds_;
   const bool has_granted_;  // Before Android 6, a permission was listed only if it was held.
   Builder builder_;
   PackagesContent content_;
@@ -162,7 +164,9 @@ std::string stored_user_name(Random& random) {
 
 }  // namespace
 
-XmlSample<PackagesContent> packages_sample(Random& random) { return PackagesWriter(random).run(); }
+XmlSample<PackagesContent> packages_sample(Random& random, int perms_odds) {
+  return PackagesWriter(random, perms_odds).run();
+}
 
 XmlSample<GrantedPermissions> runtime_permissions_sample(Random& random) {
   const bool is_from_11 = random.one_in(2);

@@ -24,9 +24,10 @@ struct PackagesContent {
   GrantedPermissions grants;
 };
 
-// Each is for a file in `form`, which decides the release's habits. Now and then a sample has
+// Where there is a `form`, it decides the release's habits. Now and then a sample has
 // something that only `--strict` compares, such as an id above the apps' range.
-XmlSample<PackagesContent> packages_sample(Random& random);
+// About one in `perms_odds` of the entries in packages.xml has `perms`.
+XmlSample<PackagesContent> packages_sample(Random& random, int perms_odds = 2);
 XmlSample<GrantedPermissions> runtime_permissions_sample(Random& random);
 XmlSample<UserListFile> user_list_sample(Random& random, Form form);
 XmlSample<UserFile> user_sample(Random& random, Form form);

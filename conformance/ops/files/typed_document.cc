@@ -14,7 +14,7 @@ namespace {
 std::size_t length_near_32768(Random& random) { return random.between(32767, 32769); }
 
 std::string any_abx_string(Random& random) {
-  if (random.one_in(1500)) return std::string(length_near_32768(random), 's');
+  if (random.one_in(4000)) return std::string(length_near_32768(random), 's');
   // Text XML cannot carry these, so a converter is not asked about a file that has one.
   if (random.one_in(80)) return random.pick<std::string>({{"a\0b", 3}, "\x1b[0m", "\xEF\xBF\xBF"});
   if (random.one_in(5)) return random.pick({"two\nlines", "a\tb", "a\r\nb", "]]>", "&amp;"});
@@ -25,7 +25,7 @@ std::string any_abx_string(Random& random) {
 }
 
 std::string any_abx_bytes(Random& random) {
-  if (random.one_in(250)) return std::string(length_near_32768(random), '\xFB');
+  if (random.one_in(600)) return std::string(length_near_32768(random), '\xFB');
   // MIME's base64 breaks its line after 57 bytes.
   const std::size_t size = random.pick({1, 2, 3, 0, 4, 58});
   std::string bytes(size, '\xFB');
