@@ -1,4 +1,5 @@
 // The tier of a manifest: whether aapt makes it, and Android installs it with the model's answer.
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -44,6 +45,37 @@ void judge_start_chunk(std::string_view body, std::uint32_t string_count, TierFi
   }
 }
 
+// A string of a UTF-8 pool also gives its length in UTF-16. ResStringPool::stringAt refuses one
+// whose two lengths disagree, and the model reads it.
+bool has_disagreeing_lengths(std::string_view pool) {
+  constexpr std::uint32_t kUtf8Flag = 0x100;
+  if ((number_at(pool, 16, 4) & kUtf8Flag) == 0) return false;
+  const std::size_t count = std::min<std::size_t>(number_at(pool, 8, 4), pool.size() / 4);
+  std::size_t budget = pool.size();  // Strings that overlap could make this quadratic.
+  for (std::size_t i = 0; i < count; ++i) {
+    std::size_t at =
+        std::size_t{number_at(pool, 20, 4)} + number_at(pool, number_at(pool, 2, 2) + 4 * i, 4);
+    const auto take_length = [&]() -> std::size_t {
+      const std::uint32_t first = number_at(pool, at++, 1);
+      return first < 0x80 ? first : (first & 0x7F) << 8 | number_at(pool, at++, 1);
+    };
+    const std::size_t declared_units = take_length();
+    const std::size_t size = take_length();
+    const std::string_view text = pool.substr(std::min(at, pool.size()), size);
+    if (text.size() > budget) return true;
+    budget -= text.size();
+    // No UTF-8 has the bytes from F8 on. The model takes such a string for damaged too.
+    std::size_t units = 0;
+    bool is_damaged = false;
+    for (const unsigned char byte : text) {
+      units += byte >= 0xF0 ? 2 : (byte & 0xC0) == 0x80 ? 0 : 1;
+      is_damaged |= byte >= 0xF8;
+    }
+    if (units != declared_units && !is_damaged) return true;
+  }
+  return false;
+}
+
 // Android reads much that aapt never writes. Only an obfuscator makes such a file.
 void judge_chunks(std::string_view bytes, TierFindings& findings) {
   enum Chunk { kPool = 0x1, kFirstNode = 0x100, kStart = 0x102, kEnd, kText, kResourceMap = 0x180 };
@@ -65,6 +97,7 @@ void judge_chunks(std::string_view bytes, TierFindings& findings) {
     if (type == kPool) {
       findings.quirk_if(index != 0 || header_size != 28);
       string_count = number_at(chunk, 8, 4);
+      findings.unspecified_if(has_disagreeing_lengths(chunk));
     } else if (type == kResourceMap) {
       findings.quirk_if(index != 1 || header_size != 8);
     } else {
