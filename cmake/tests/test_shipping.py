@@ -112,5 +112,6 @@ class Shipping(unittest.TestCase):
             source.write("// Another commit.\n")
         self.assertNotEqual(self.action_step(later, "key"), self.action_step(ROOT, "key"))
 
-    def test_conform_checks_libcutils(self):
-        self.assertIn("libcutils conforms", self.call(ROOT / "scripts/conform"))
+    def test_conform_checks_both_of_androids_libraries(self):
+        self.assertRegex(self.call(ROOT / "scripts/conform"),
+                         r"(?s)libcutils conforms.*androidfw [^\n]* 0 failed")
