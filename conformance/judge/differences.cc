@@ -136,6 +136,9 @@ class DifferenceFinder {
   }
 
   std::string kind_of(const Json* want, const Json* got) const {
+    if (path_.empty() && want->is_structured()) {
+      return std::string("expected ") + want->type_name() + ", got " + got->type_name();
+    }
     if (path_.empty()) {
       // A checksum has no shape worth telling apart.
       const bool alike =

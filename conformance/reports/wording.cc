@@ -116,7 +116,8 @@ std::vector<std::string> remarks(const Results& results) {
   std::vector<std::string> skips;
   for (const auto& [name, op] : results.ops) {
     if (const std::size_t skipped = op.total().skipped; skipped > 0) {
-      skips.push_back(fmt::format("{} of {} ({})", count_of(skipped, "check"), name,
+      skips.push_back(fmt::format("{} of {} ({}{})", count_of(skipped, "check"), name,
+                                  op.has_other_skip_reasons ? "among the reasons: " : "",
                                   printable(op.skip_reason, 100)));
     }
   }

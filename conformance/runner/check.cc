@@ -127,8 +127,11 @@ class Checker {
       if (options_.keep_cases) results_.cases.push_back({item->id, item->op, {}, first_failure_});
     }
     OpResults& op = results_.ops[item->op->name];
-    if (outcome.skipped() && op.skip_reason.empty())
-      op.skip_reason = outcome.answer.value.get<std::string>();
+    if (outcome.skipped()) {
+      const auto& reason = outcome.answer.value.get_ref<const std::string&>();
+      if (op.skip_reason.empty()) op.skip_reason = reason;
+      op.has_other_skip_reasons |= reason != op.skip_reason;
+    }
     const Tally one = settle(item, level, outcome);
     op.by_level.at(level) += one;
     if (options_.keep_cases) {

@@ -35,6 +35,7 @@ struct OpResults {
 
   std::array<Tally, kLastApi.value + 1> by_level;
   std::string skip_reason;  // The first one given.
+  bool has_other_skip_reasons = false;
 };
 
 struct CaseResult {
