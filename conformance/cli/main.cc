@@ -162,8 +162,8 @@ void declare_run(Command run, Options& options) {
 }
 
 int inspect_with(const Options& options) {
-  return inspect_command(
-      {options.value, options.as_json, ApiLevel{options.api.value_or(Levels{}).last}});
+  const auto api = options.api ? std::optional(ApiLevel{options.api->last}) : std::nullopt;
+  return inspect_command({options.value, options.as_json, api});
 }
 
 int dispatch(const char* program, std::vector<std::string> words) {
