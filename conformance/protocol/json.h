@@ -4,7 +4,6 @@
 #pragma once
 
 #include <nlohmann/json.hpp>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
@@ -23,13 +22,5 @@ std::string dump_json(const Json& value);
 
 // Whether the two are the same value. An integer never equals a number written with a fraction.
 bool same_json(const Json& a, const Json& b);
-
-// The first place at which two values differ.
-struct JsonDifference {
-  std::string path;      // Such as "[3].users[0].name"; empty for the value itself.
-  const Json* expected;  // Point into the compared values; null where that side has nothing.
-  const Json* actual;
-};
-std::optional<JsonDifference> first_difference(const Json& expected, const Json& actual);
 
 }  // namespace uidspec
