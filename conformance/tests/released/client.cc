@@ -49,6 +49,8 @@ void use_access() {
   check(parse_user_arg("current", kApi) == kUserCurrent, "parse_user_arg");
   const Result<int> own = fail(ErrorCode::kUsage, "why");
   check(own.error() == Error{ErrorCode::kUsage, "why", false}, "Error");
+  const auto [code, message, is_androids_text] = own.error();
+  check(code == ErrorCode::kUsage && message == "why" && !is_androids_text, "Error's members");
 }
 
 void use_files() {
@@ -63,6 +65,10 @@ void use_files() {
   check(xml::decode(R"(<manifest package="a.b"/>)").and_then(read_manifest) ==
             ManifestFile{"a.b", std::nullopt, {}},
         "read_manifest");
+  auto [key, bytes, type, has_namespace, resource_id] = xml::Attribute{"id", "10"};
+  check(key == "id" && bytes == "10" && type == xml::Type::kString && !has_namespace &&
+            resource_id == 0,
+        "Attribute");
   check(read_packages_list("a.b 10024 0 /data/data/a.b\n").value().size() == 1, "packages.list");
   const auto [id, name, flags] = read_user_dump("Users:\n\tUserInfo{10:Work:30} running\n")->at(0);
   check(id == UserId{10} && name == "Work" && flags == 0x30, "read_user_dump");

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <tl/expected.hpp>
+#include <tuple>
 #include <utility>
 
 namespace uidspec {
@@ -55,6 +56,16 @@ struct Error {
   Cause cause = Cause::kNone;
   Place place = {};
 
+  // A structured binding takes only the three members of release 0.1.
+  template <std::size_t kIndex>
+  auto& get() {
+    return std::get<kIndex>(std::tie(code, message, is_androids_text));
+  }
+  template <std::size_t kIndex>
+  const auto& get() const {
+    return std::get<kIndex>(std::tie(code, message, is_androids_text));
+  }
+
   // The message spells out the cause and the place, so they are not compared again.
   friend bool operator==(const Error& a, const Error& b) {
     return a.code == b.code && a.message == b.message && a.is_androids_text == b.is_androids_text;
@@ -75,3 +86,9 @@ inline tl::unexpected<Error> android_throws(ErrorCode code, std::string message)
 }
 
 }  // namespace uidspec
+
+template <>
+struct std::tuple_size<uidspec::Error> : std::integral_constant<std::size_t, 3> {};
+template <std::size_t kIndex>
+struct std::tuple_element<kIndex, uidspec::Error>
+    : std::tuple_element<kIndex, std::tuple<uidspec::ErrorCode, std::string, bool>> {};

@@ -12,6 +12,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -69,6 +70,16 @@ struct Attribute {
   bool has_namespace = false;     // Set by AXML only.
   std::uint32_t resource_id = 0;  // Set by AXML only; 0 is none.
   Compiled compiled = Compiled::kString;
+
+  // A structured binding takes only the five members of release 0.1.
+  template <std::size_t kIndex>
+  auto& get() {
+    return std::get<kIndex>(std::tie(name, bytes, type, has_namespace, resource_id));
+  }
+  template <std::size_t kIndex>
+  const auto& get() const {
+    return std::get<kIndex>(std::tie(name, bytes, type, has_namespace, resource_id));
+  }
 
   friend bool operator==(const Attribute&, const Attribute&) = default;
 };
@@ -220,3 +231,10 @@ class Builder {
 };
 
 }  // namespace uidspec::xml
+
+template <>
+struct std::tuple_size<uidspec::xml::Attribute> : std::integral_constant<std::size_t, 5> {};
+template <std::size_t kIndex>
+struct std::tuple_element<kIndex, uidspec::xml::Attribute>
+    : std::tuple_element<kIndex, std::tuple<std::string_view, std::string_view, uidspec::xml::Type,
+                                            bool, std::uint32_t>> {};
