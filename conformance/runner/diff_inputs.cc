@@ -53,7 +53,7 @@ std::optional<DiffInput> DiffInputs::next() {
   const ApiLevel api{random.between(levels.first, levels.last)};
   std::optional<Json> args = number < corpus_inputs()
                                  ? from_corpus(op_index, number / ops_.size(), api)
-                                 : fresh(op_index, random, api);
+                                 : std::optional<Json>(fresh(op_index, random, api));
   if (!args) return std::nullopt;
   return DiffInput{op, std::move(*args), api.value};
 }

@@ -90,8 +90,9 @@ std::string advice_on_the_user(const Denial& denial) {
   const bool is_cut =
       denial.caller_may_be_cut && (denial.check != Check::kIncomingUser || !denial.caller ||
                                    denial.caller->value < kApplicationIds.first);
-  const std::optional<UserId> own = is_cut ? std::nullopt : denial.calling_user;
-  if (own && own == denial.target && !denial.target_may_be_cut) {
+  const std::optional<UserId>& own = denial.calling_user;
+  const bool knows_own = own && !is_cut;
+  if (knows_own && own == denial.target && !denial.target_may_be_cut) {
     return "This call needs the permission even for the caller's own user.\n";
   }
   std::string out;
@@ -104,7 +105,7 @@ std::string advice_on_the_user(const Denial& denial) {
       denial.check == Check::kIncomingUser || denial.check == Check::kPackageManager;
   out += names_a_user ? "Naming the caller's own user needs no permission"
                       : "If the call takes a user, the caller's own mostly needs no permission";
-  if (own && *own >= kUserSystem) out += ": pass `--user " + std::to_string(own->value) + "`";
+  if (knows_own && *own >= kUserSystem) out += ": pass `--user " + std::to_string(own->value) + "`";
   return out + ".\n";
 }
 

@@ -38,7 +38,7 @@ Tier packages_list_content(std::string_view output, const Json& result) {
     if (words.size() < 2 || !is_valid_package_name(words[0]) || !is_printed_number(words[1])) {
       return Tier::kUnspecified;
     }
-    if (result.value(words[0], 0) > kApplicationIds.last) tier = Tier::kStrict;
+    if (result.value(std::string(words[0]), 0) > kApplicationIds.last) tier = Tier::kStrict;
     widths.insert(words.size());
   }
   if (widths.size() != result.size()) return Tier::kUnspecified;  // A name is repeated.
