@@ -17,9 +17,6 @@ foreach(subject identity formats shell packages shared_users users user_types)
   uidspec_list_folder(${subject} laws tests)
   uidspec_add_test(${subject}_properties SOURCES ${tests}
     LIBRARIES uidspec_laws rapidcheck rapidcheck_gtest)
-  if(NOT tests)
-    continue()
-  endif()
   set_tests_properties(${subject}_properties PROPERTIES LABELS properties
     ENVIRONMENT_MODIFICATION "RC_PARAMS=string_prepend:seed=1 ")
 endforeach()
