@@ -16,6 +16,12 @@ constexpr int kInputsPerMutation = 4;
 // then without taking most of the time.
 constexpr std::uint64_t kCostlySeedBytes = 1024;
 
+// Only a file of some size can hold a length or a string index above 32767. Such files cost too
+// much to draw often, and a run must not miss them by chance. So an op's large seeds are its inputs
+// from this turn on, by when the commonest bugs have been found in small files.
+constexpr std::size_t kLargeSeedBytes = 32768;
+constexpr std::uint64_t kTurnOfLargeSeeds = 100;
+
 }  // namespace
 
 DiffInputs::DiffInputs(std::vector<const Op*> ops, const Selection& selection, std::uint64_t seed,
@@ -39,8 +45,9 @@ void DiffInputs::load_built_in_seeds(const Selection& selection) {
   while (auto item = cases.next()) {
     const bool is_sound = item->expect.kind == Answer::Kind::kOk && item->tier() <= Tier::kQuirk;
     if (!is_sound || !selection.wants(*item)) continue;
-    seeds_[std::ranges::find(ops_, item->op) - ops_.begin()].built_in.push_back(
-        {std::move(item->args), item->args_text.size()});
+    Seeds& seeds = seeds_[std::ranges::find(ops_, item->op) - ops_.begin()];
+    if (item->args_text.size() > kLargeSeedBytes) seeds.large.push_back(seeds.built_in.size());
+    seeds.built_in.push_back({std::move(item->args), item->args_text.size()});
   }
 }
 
@@ -51,9 +58,11 @@ std::optional<DiffInput> DiffInputs::next() {
   gen::Random random(random_.below(UINT64_MAX));
   const Levels levels = op->levels & levels_;
   const ApiLevel api{random.between(levels.first, levels.last)};
-  std::optional<Json> args = number < corpus_inputs()
-                                 ? from_corpus(op_index, number / ops_.size(), api)
-                                 : std::optional<Json>(fresh(op_index, random, api));
+  const std::uint64_t turn = number / ops_.size();
+  std::optional<Json> args =
+      turn < corpus_files_.size()
+          ? from_corpus(op_index, turn, api)
+          : std::optional<Json>(fresh(op_index, turn - corpus_files_.size(), random, api));
   if (!args) return std::nullopt;
   return DiffInput{op, std::move(*args), api.value};
 }
@@ -75,9 +84,12 @@ std::optional<Json> DiffInputs::from_corpus(std::size_t op_index, std::size_t fi
   return args;
 }
 
-Json DiffInputs::fresh(std::size_t op_index, gen::Random& random, ApiLevel api) const {
+Json DiffInputs::fresh(std::size_t op_index, std::uint64_t turn, gen::Random& random,
+                       ApiLevel api) const {
   const Op& op = *ops_[op_index];
   const Seeds& seeds = seeds_[op_index];
+  if (turn >= kTurnOfLargeSeeds && turn - kTurnOfLargeSeeds < seeds.large.size())
+    return seeds.built_in[seeds.large[turn - kTurnOfLargeSeeds]].args;
   // The user's own files are what their port will meet, so they are taken whatever their size.
   if (!seeds.corpus.empty() && random.one_in(kInputsPerMutation)) {
     const std::optional<Json> args =

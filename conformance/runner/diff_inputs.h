@@ -1,4 +1,5 @@
 // What `diff` asks: the files of a corpus, then inputs that are generated or mutated from seeds.
+// Each large seed is also asked once as it is, early on.
 #pragma once
 
 #include <cstdint>
@@ -43,13 +44,15 @@ class DiffInputs {
   // What is mutated for one op.
   struct Seeds {
     std::vector<Seed> built_in;
+    std::vector<std::size_t> large;   // Indexes of the built-in ones that are seldom drawn.
     std::vector<std::size_t> corpus;  // Indexes of the corpus files that the op reads.
   };
 
   std::uint64_t corpus_inputs() const { return corpus_files_.size() * ops_.size(); }
   void load_built_in_seeds(const Selection& selection);
   std::optional<Json> from_corpus(std::size_t op_index, std::size_t file_index, ApiLevel api);
-  Json fresh(std::size_t op_index, gen::Random& random, ApiLevel api) const;
+  // `turn` counts the op's inputs after those of the corpus.
+  Json fresh(std::size_t op_index, std::uint64_t turn, gen::Random& random, ApiLevel api) const;
 
   const std::vector<const Op*> ops_;
   const Levels levels_;

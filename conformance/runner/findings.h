@@ -22,6 +22,8 @@ class Findings {
     std::set<std::size_t> tried;  // Hashes of the symptoms and outlines that were taken up.
     std::map<std::string, Tier> symptoms;  // Of those that were shown, with the highest tier.
     std::set<std::string> outlines;        // Likewise, each after its symptom.
+    std::size_t large_files = 0;           // How many of the inputs were large files.
+    std::set<int> size_classes;            // Of the large files that were shown.
   };
   using Kinds = std::map<std::pair<std::string_view, std::string>, Kind>;
 
@@ -33,7 +35,8 @@ class Findings {
   bool is_worth_shrinking(const Case& item, const Difference& difference) const;
 
   // Takes the failure as it is after shrinking. Says whether to show it: whether it is unlike those
-  // that were shown. One that could not be shrunk to the end must differ in its symptom.
+  // that were shown. One that could not be shrunk to the end must differ in its symptom, or
+  // be a file of another order of size.
   bool add(const Case& item, const Difference& difference, std::size_t effort, bool is_smallest);
 
   // By op and kind.
