@@ -25,7 +25,7 @@ def measure(root: Path, programs: dict[Path, list[Path]], html: Path) -> str:
                        check=True)
         first, *others = programs
         common = [f"-instr-profile={merged}", str(first), *(f"-object={each}" for each in others),
-                  str(root / "reference"), str(root / "conformance/ops")]
+                  str(root / "reference"), str(root / "conformance")]
         subprocess.run(["llvm-cov", "show", "-format=html", "-show-instantiations=false",
                         f"-output-dir={html}", *common], check=True)
         export = subprocess.run(["llvm-cov", "export", "-summary-only", *common], check=True,
