@@ -145,6 +145,17 @@ class KnownFailures(CommandTest):
             self.assertEqual(self.read("known").splitlines()[1:], entries)
             self.uidspec("run", *cases, "--known-failures", "known", *adapter)
 
+    def test_many_scattered_failures_take_few_lines_and_hide_no_other(self):
+        cases = self.write_cases(user_id_case(uid, id=f"op/{uid}/a") for uid in range(1000, 1300))
+        when = "uid < 1100 or uid % 10 == 7"
+        self.uidspec("run", *cases, "--write-known-failures", "known",
+                     *port(fault="wrong", when=when), status=1)
+        self.assertEqual(self.read("known").splitlines()[1:], ["op/*7/*", "op/10*"])
+        self.uidspec("run", *cases, "--known-failures", "known", *port(fault="wrong", when=when))
+        self.assertIn("0 passed, 180 failed", self.uidspec(
+            "run", *cases, "--known-failures", "known", *port(fault="wrong", when="True"),
+            status=1))
+
     def test_an_entry_for_a_lower_tier_gets_a_warning(self):
         cases = self.write_cases([
             user_id_case(0), user_id_case(1, tags=["strict"]),
