@@ -2,6 +2,7 @@
 #include "ops/shell/tier.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <set>
@@ -120,6 +121,11 @@ Tier ps_content(std::string_view output, const Json& rows) {
     is_as_printed = words.size() >= titles.size() && !line.starts_with(' ') &&
                     (first == 0 || line.starts_with("u:")) && words[first] == user &&
                     words[first + 1] == rows[index]["pid"].dump();
+    for (std::size_t column = 0; is_as_printed && column < titles.size(); ++column) {
+      constexpr std::array kCounts{"TID", "PPID", "VSZ", "VSIZE", "RSS"};
+      is_as_printed = std::count(kCounts.begin(), kCounts.end(), titles[column]) == 0 ||
+                      is_printed_number(words[column]);
+    }
   }
   return is_as_printed ? Tier::kRequired : Tier::kStrict;
 }
