@@ -78,7 +78,8 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
     try:
         return {"ok": OPS[request["op"]](request["api"], **request["args"])}
     except Refused as refusal:
-        return {"error": str(refusal)}
+        cause = refusal.__cause__  # Its text tells one fault from another in the report.
+        return {"error": str(refusal), "message": str(cause) if cause else None}
 
 
 if __name__ == "__main__":

@@ -49,6 +49,11 @@ public final class Adapter {
     Refused(String name) {
       super(name);
     }
+
+    /** The cause's text tells one fault from another in the report. */
+    Refused(String name, Exception cause) {
+      super(name, cause);
+    }
   }
 
   interface Op {
@@ -67,7 +72,7 @@ public final class Adapter {
       return users;
     } catch (DumpException e) {
       // Catch only what the port throws on purpose. Anything else should show as a crash.
-      throw new Refused("malformed");
+      throw new Refused("malformed", e);
     }
   }
 
@@ -110,6 +115,7 @@ public final class Adapter {
       }
     } catch (Refused refusal) {
       reply.put("error", refusal.getMessage());
+      if (refusal.getCause() != null) reply.put("message", refusal.getCause().toString());
     }
     return reply;
   }

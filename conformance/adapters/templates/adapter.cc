@@ -47,7 +47,10 @@ using Json = nlohmann::json;
 
 // Throw Refused("not_found") where Android fails; the text is the error's name.
 struct Refused : std::runtime_error {
-  using std::runtime_error::runtime_error;
+  explicit Refused(const char* name, std::string why = "")
+      : std::runtime_error(name), cause(std::move(why)) {}
+
+  std::string cause;  // Tells one fault from another in the report.
 };
 
 // The bytes of a file op's `data`, which is in base64.
@@ -75,9 +78,9 @@ Json read_user_dump(int /*api*/, const Json& args) {
     Json users = Json::array();
     for (const long id : parse_user_ids(file_of(args))) users.push_back({{"id", id}});
     return users;
-  } catch (const DumpError&) {
+  } catch (const DumpError& error) {
     // Catch only what the port throws on purpose. Anything else should show as a crash.
-    throw Refused("malformed");
+    throw Refused("malformed", error.what());
   }
 }
 
@@ -109,6 +112,7 @@ Json reply_to(const Json& request) {
         op == "hello" ? greeting() : ops().at(op)(request.at("api").get<int>(), request.at("args"));
   } catch (const Refused& refusal) {
     reply["error"] = refusal.what();
+    if (!refusal.cause.empty()) reply["message"] = refusal.cause;
   }
   return reply;
 }

@@ -8,6 +8,7 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"regexp"
@@ -59,7 +60,7 @@ var ops = map[string]func(api int, args arguments) (any, error){
 		ids, err := parseUserIDs(args.Data)
 		// Refuse only for what the port reports on purpose. Anything else should show as a crash.
 		if errors.Is(err, errBadDump) {
-			return nil, refused("malformed")
+			return nil, fmt.Errorf("%w: %v", refused("malformed"), err)
 		}
 		users := []object{} // A nil slice would be written as null.
 		for _, id := range ids {
@@ -101,7 +102,11 @@ func reply(asked request) object {
 	result, err := ops[asked.Op](asked.API, asked.Args)
 	var name refused
 	if errors.As(err, &name) {
-		return object{"id": asked.ID, "error": name}
+		answer := object{"id": asked.ID, "error": name}
+		if err != error(name) {
+			answer["message"] = err.Error() // Tells one fault from another in the report.
+		}
+		return answer
 	}
 	crashOn(err)
 	return object{"id": asked.ID, "ok": result}

@@ -35,7 +35,7 @@ const OPS = {
       return parseUserIds(Buffer.from(data, "base64")).map((id) => ({ id }));
     } catch (error) {
       // Catch only what the port throws on purpose. Anything else should show as a crash.
-      throw error instanceof DumpError ? new Refused("malformed") : error;
+      throw error instanceof DumpError ? new Refused("malformed", { cause: error }) : error;
     }
   },
 };
@@ -58,8 +58,9 @@ async function answer({ op, api, args }) {
   try {
     return { ok: (await OPS[op](args, api)) ?? null };
   } catch (error) {
-    if (error instanceof Refused) return { error: error.message };
-    throw error;
+    if (!(error instanceof Refused)) throw error;
+    // The cause's text tells one fault from another in the report.
+    return { error: error.message, message: error.cause?.toString() };
   }
 }
 
