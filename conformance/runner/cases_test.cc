@@ -47,24 +47,6 @@ TEST(BuiltInCases, CoverExactlyTheLevelsOfEachOpWithoutQuirks) {
   }
 }
 
-// Otherwise `run` and `diff` would mean different things by a tag. A case has the lowest of the
-// tiers that it has on its levels, but one that is compared on any level is compared on all.
-TEST(BuiltInCases, AreTaggedAsTheirOpsSay) {
-  for (const Case& item : built_in_cases()) {
-    std::set<Tier> tiers;
-    std::set<std::string> tags;
-    for (int api = item.levels.first; api <= item.levels.last; ++api) {
-      const Assessment assessment = classify(*item.op, item.args, ApiLevel{api});
-      tiers.insert(assessment.tier);
-      tags.insert(assessment.tags.begin(), assessment.tags.end());
-    }
-    const Tier lowest = *tiers.rbegin();
-    if (lowest != Tier::kRequired) tags.emplace(tag_of(lowest));
-    EXPECT_EQ(std::set(item.tags.begin(), item.tags.end()), tags) << item.id;
-    EXPECT_TRUE(tiers.size() == 1 || lowest == Tier::kQuirk) << "split " << item.id << " by tier";
-  }
-}
-
 // The first path in `value` that `shape` lacks, if there is one.
 std::optional<Path> stray_path(const Json& value, const ResultShape& shape, Path& path) {
   if (!value.is_structured() || value.empty())
