@@ -71,12 +71,14 @@ class Target:
 
     def fuzz(self, seconds: float, stop: threading.Event) -> Turn:
         """Loads the working corpus, then fuzzes until the time is up, a failure, or `stop`."""
+        words = Path(f"{self.program}.dict")  # The baseline of the speeds has none.
+        dictionary = [f"-dict={words}"] if words.exists() else []
         with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as log:
             try:
                 # The time limit is there to end an orphan.
                 process = start(
                     self.name,
-                    [self.program, *LIMITS, f"-dict={self.program}.dict", "-len_control=100",
+                    [self.program, *LIMITS, *dictionary, "-len_control=100",
                      f"-max_len={MAX_LENGTH}", f"-max_total_time={int(seconds) + 900}",
                      "-print_final_stats=1", "-print_funcs=0", "-reload=0", self.corpus],
                     folder, log, stop)
