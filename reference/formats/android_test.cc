@@ -74,7 +74,7 @@ TEST(ControlCharacters, ComeBackAsBothWritersLeaveThem) {
     if (c != '\t' && c != '\n' && c != '\r') texts.emplace_back(1, c);
   }
   for (const std::string& c : texts) {
-    for (const std::string& text : {c, " " + c, c + "&" + c}) {
+    for (const std::string& text : {c, " " + c, (c + "&").append(c)}) {
       const Document written = Builder().open("a").attribute("v", text).text(text).close().finish();
       for (const Escaping escaping : {Escaping::kAndroid6, Escaping::kControls}) {
         const std::string file = write_text(written, escaping);
@@ -133,15 +133,15 @@ TEST(Prompts, AreSkippedAroundXml) {
   for (const std::string prompt : {"demo:/ # ", "PS C:\\> ", "\x1B[32mme@pc\x1B[0m:~$ "}) {
     const std::string above = prompt + "cat a 2>/dev/null\r\n";
     for (const std::string& below : {""s, prompt, "\n" + prompt + "exit\n"}) {
-      EXPECT_EQ(root_text(above + file + below), "机") << prompt;
+      EXPECT_EQ(root_text((above + file).append(below)), "机") << prompt;
     }
     EXPECT_TRUE(looks_like_xml(above + file));
     EXPECT_FALSE(looks_like_xml(above + "Users:\n"));
     EXPECT_EQ(decode(above + file).value().root().place(), 3U);
     expect_cause(decode(above), Cause::kEmpty, 1);
     expect_cause(decode(above + "cat: a: Permission denied\n"), Cause::kShellError, 2);
-    expect_cause(decode(above + "<a>\n<b/>\n" + prompt), Cause::kCut, 4);
-    expect_cause(decode(above + "<a/>\n" + above + "<b/>"), Cause::kIllFormed, 4);
+    expect_cause(decode((above + "<a>\n<b/>\n").append(prompt)), Cause::kCut, 4);
+    expect_cause(decode((above + "<a/>\n").append(above).append("<b/>")), Cause::kIllFormed, 4);
   }
   EXPECT_EQ(root_text("<a>\ndemo:/ # ls</a>"), "\ndemo:/ # ls");
   for (const char* junk : {"<a/>>", "<a/>/>", "<a/>text"})
