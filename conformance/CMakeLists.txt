@@ -1,5 +1,6 @@
 # uidspec_add_layer(name FOLDERS folder... LINK target...)
-# Declares the library uidspec_<name>, of which each folder is compiled as one unit, and its tests.
+# Declares the library uidspec_<name>, and its tests. Each folder is compiled as one unit. Beside the
+# tests the whole layer is, since every unit costs clang-tidy and the sanitizers many seconds.
 function(uidspec_add_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LINK")
   add_library(uidspec_${name} STATIC EXCLUDE_FROM_ALL)
@@ -10,6 +11,9 @@ function(uidspec_add_layer name)
   foreach(folder IN LISTS arg_FOLDERS)
     uidspec_list_folder(${folder} sources tests)
     string(MAKE_C_IDENTIFIER ${folder} group)
+    if(UIDSPEC_BUILD_TESTS)
+      set(group ${name})
+    endif()
     target_sources(uidspec_${name} PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
     list(APPEND all_tests ${tests})
