@@ -13,12 +13,13 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   if (!rows) return;
   require(!rows->empty(), "no success is empty");
   std::ostringstream text;
-  text << "       PID USER\n";
+  // A blank user shows only in a padded row, so even the longest pid has two spaces before it.
+  text << "         PID USER\n";
   for (const ProcessRow& row : *rows) {
     require(
         (row.uid && spells(row.user, row.uid->value)) || row.uid == getpwnam(row.user, kLastApi),
         "a uid is the user's number, or what getpwnam makes of the name", row.user);
-    text << std::setw(10) << row.pid << ' ' << row.user << '\n';
+    text << std::setw(12) << row.pid << ' ' << row.user << '\n';
   }
   require(read(text.str()) == rows, "the rows read back once printed", text.str());
 }
