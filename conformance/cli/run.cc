@@ -39,6 +39,7 @@ int run_command(const Options& options) {
   if (!results.bad_case.empty()) throw Fatal(results.bad_case);
   if (results.interrupted) return results.exit_status();
   if (results.total().asked() == 0) {
+    if (cases.is_empty()) throw Fatal("nothing was checked; the case files hold no case");
     if (!options.id_globs.empty())
       throw Fatal(
           "nothing was checked; no case that --id names is for the adapter's ops and levels");

@@ -54,6 +54,7 @@ std::optional<Case> CaseStream::next() {
       try {
         Case item = parse_case(*line, source.load, needs_expect_);
         tags_seen_.insert(item.tags.begin(), item.tags.end());
+        is_empty_ = false;
         return item;
       } catch (const BadRequest& problem) {
         throw Fatal(source.lines.place() + ": " + problem.what());

@@ -25,6 +25,9 @@ class CaseStream {
 
   bool is_built_in() const { return is_built_in_; }
 
+  // Whether there has been no case so far.
+  bool is_empty() const { return is_empty_; }
+
   // The tags of the cases so far.
   const std::set<std::string>& tags_seen() const { return tags_seen_; }
 
@@ -37,6 +40,7 @@ class CaseStream {
   std::deque<Source> sources_;
   bool needs_expect_;
   bool is_built_in_;
+  bool is_empty_ = true;
   std::set<std::string, std::less<>> kept_ops_;  // Empty for all.
   std::set<std::string> tags_seen_;
 };

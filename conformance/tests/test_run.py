@@ -61,6 +61,7 @@ class Choosing(CommandTest):
         for words in (["--api", 30, *port()], ["--op", "is_app", *port()],
                       port(fault="skip", when="True"), port(hello={"ops": []})):
             self.assertIn("nothing was checked", self.uidspec("run", *cases, *words, status=2))
+        self.assertIn("hold no case", self.uidspec("run", *self.write_cases([]), *port(), status=2))
 
     def test_wrong_usage_names_the_option(self):
         for words in (["--api", "99"], ["--api", "30-20"], ["--shard", "0/2"], ["--shard", "3/2"],
