@@ -92,6 +92,7 @@ class Explain(CommandTest):
     def test_advice_fits_the_line(self):
         shell = "Shell does not have permission to access user "
         for text, said, unsaid in (
+                (shell + "-1\n", ["special user -1"], ["restriction"]),
                 (denial("user 0"), ["`--user 0`", "USER_CURRENT"], []),
                 (denial("uid u10a24", 0), ["`--user 10`", "adb shell"], ["--user 0"]),
                 (denial("uid 2000", 10), ["com.android.shell"], ["adb shell"]),

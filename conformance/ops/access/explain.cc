@@ -133,6 +133,10 @@ std::string advice_on_the_caller(const Denial& denial) {
 }
 
 std::string shell_restriction_text(const Denial& denial) {
+  if (denial.target && *denial.target < kUserSystem) {
+    return "The shell was refused the special user " + std::to_string(denial.target->value) +
+           ". Name one real user with `--user N`;\n`pm list users` shows them.\n";
+  }
   const std::string user =
       denial.target ? "User " + std::to_string(denial.target->value) : "The user asked for";
   std::string out = user + (denial.target_may_be_cut ? kMayBeCut : "") +
