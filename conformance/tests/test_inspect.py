@@ -26,6 +26,13 @@ class Inspect(CommandTest):
     def shown(self, text, *options, status=0):
         return self.uidspec("inspect", *options, "-", stdin=text, status=status)
 
+    def test_doubtful_rows_are_neither_guessed_nor_dropped(self):
+        for row in ("u0_a24 10024 a.b\n", "1000 812 system_server\n"):
+            self.assertIn("header", self.shown(row, status=1))
+        self.assertIn("4321", self.shown("u0_a24 4321 a.b\n"))
+        self.assertIn("ps output", self.shown(
+            "package:a.b uid:10001\n$ ps | grep c.d\nu0_a130 4021 712 1400000 9000 0 0 S c.d\n"))
+
     def test_a_uid_has_both_spellings_and_all_its_packages(self):
         self.write("p.xml", '<packages><package name="a.b" sharedUserId="10024"/>'
                             '<package name="a.c" sharedUserId="10024"/>'

@@ -237,7 +237,7 @@ Result<PackageDump> read_package_dump(std::string_view bytes) {
   if (dump->packages.empty() && dump->shared_users.empty()) {
     return nothing_found(*text,
                          "expected a record under the line \"Packages:\" or \"Shared users:\", "
-                         "indented as `dumpsys package` prints it");
+                         "with the indentation that `dumpsys package` prints and a paste may lose");
   }
   for (const auto& [name, package] : dump->packages) {
     if (!package.shared_user) continue;

@@ -194,6 +194,13 @@ bool may_be_a_thread(std::string_view line, const Words& words) {
   return words.back().data() == names.data() + kThreadWidth + 1 && !words.back().starts_with('-');
 }
 
+// `ps -o USER,UID,NAME` prints the user's own number where the pid would be.
+bool may_be_its_uid(const Words& words, const ProcessCells& cells) {
+  constexpr std::size_t kLongestChosenRow = 4;
+  const std::optional<NativeId> uid = getpwnam(cells.user, kLastApi);
+  return words.size() <= kLongestChosenRow && uid && cells.pid == std::to_string(uid->value);
+}
+
 }  // namespace
 
 bool is_known_user(std::string_view word) {
@@ -211,7 +218,9 @@ std::optional<ProcessCells> recognise_process_row(std::string_view line, const W
   for (const RowLayout& layout : row_layouts()) {
     ProcessCells cells{{}, {}, layout.program};
     if (!fit_cells(layout.cells, words, cells)) continue;
-    if (may_follow_blank_user(line, words, cells) || may_be_a_thread(line, words)) break;
+    if (may_follow_blank_user(line, words, cells) || may_be_a_thread(line, words) ||
+        may_be_its_uid(words, cells))
+      break;
     return cells;
   }
   return std::nullopt;

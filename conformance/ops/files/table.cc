@@ -63,7 +63,9 @@ Table record_table(const Json& record, std::initializer_list<const char*> keys) 
 TableRow uid_cells(std::int64_t uid, ApiLevel api) {
   const std::optional<Name> name = getpwuid(NativeId{static_cast<std::uint32_t>(uid)}, api);
   return {std::to_string(uid), std::string(name ? name->view() : "-"),
-          std::string(format_uid(Uid{static_cast<std::int32_t>(uid)}, api).view())};
+          api == kFirstApi
+              ? "-"  // The framework has no such names yet.
+              : std::string(format_uid(Uid{static_cast<std::int32_t>(uid)}, api).view())};
 }
 
 std::string uid_table(const Json& packages, const Json& shared_users, ApiLevel api) {

@@ -80,15 +80,22 @@ bool is_process_listing(std::string_view output) {
     return (has("PID") || has("TID")) &&
            (has("USER") || has("PPID") || has("TTY") || has("VSS") || has("NAME"));
   };
-  if (find_line(output, is_header) || read_ps(output, kLastApi)) return true;
-  // Rows without a header: the first is one, or may be one and names a user or a package.
+  // A row with all of its columns shows itself even below another command's output.
+  const auto is_whole_row = [](std::string_view line) {
+    return words_of(line).size() >= 8 && read_ps(line, kLastApi);
+  };
+  if (find_line(output, is_header) || read_ps(output, kLastApi) || find_line(output, is_whole_row))
+    return true;
+  // Rows without a header: the first is one, or may be one and has two ids, a user or a package.
   const std::string_view line = first_line_of(output);
   const auto row = read_ps(line, kLastApi);
   const std::vector<std::string_view> words = words_of(line);
-  return row || (row.error().cause == Cause::kAmbiguous &&
-                 std::any_of(words.begin(), words.end(), [](std::string_view word) {
-                   return getpwnam(word, kLastApi) || (word[0] >= 'a' && has_part(word, "."));
-                 }));
+  if (row || row.error().cause != Cause::kAmbiguous) return row.has_value();
+  return (words.size() == 3 && is_printed_number(words[0]) && is_printed_number(words[1]) &&
+          !is_printed_number(words[2])) ||
+         (std::any_of(words.begin(), words.end(), [](std::string_view word) {
+           return getpwnam(word, kLastApi) || (word[0] >= 'a' && has_part(word, "."));
+         }));
 }
 
 std::optional<AssumedLevel> level_of_processes(std::string_view bytes) {
