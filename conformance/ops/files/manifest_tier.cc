@@ -25,24 +25,28 @@ std::uint32_t number_at(std::string_view bytes, std::size_t offset, std::size_t 
   return number;
 }
 
-// A ResXMLTree_attrExt, with its attributes.
-void judge_start_chunk(std::string_view body, std::uint32_t string_count, TierFindings& findings) {
+// A ResXMLTree_attrExt, with its attributes. Gives how many of them name no namespace.
+std::size_t judge_start_chunk(std::string_view body, std::uint32_t string_count,
+                              TierFindings& findings) {
   constexpr std::uint32_t kAaptSize = 20;  // Of the struct itself, and of an attribute.
   constexpr std::uint32_t kStringType = 3;
   const std::size_t start = number_at(body, 8, 2);
   const std::size_t size = number_at(body, 10, 2);
   findings.quirk_if(start != kAaptSize || size != kAaptSize);
+  std::size_t without_namespace = 0;
   for (std::size_t i = 0, count = number_at(body, 12, 2); i < count; ++i) {
     const std::size_t at = start + i * size;
     if (at >= body.size()) break;
     const std::uint32_t uri = number_at(body, at, 4);
     const std::uint32_t raw = number_at(body, at + 8, 4);
     findings.quirk_if(uri != kNoString && uri >= string_count);
+    without_namespace += uri >= string_count;
     if (number_at(body, at + 15, 1) != kStringType || raw == number_at(body, at + 16, 4)) continue;
     // A string is there twice. Android takes `package` from the raw copy, and the rest from the
     // typed one.
     findings.add(raw == kNoString && uri != kNoString ? Tier::kQuirk : Tier::kUnspecified);
   }
+  return without_namespace;
 }
 
 // A string of a UTF-8 pool also gives its length in UTF-16. ResStringPool::stringAt refuses one
@@ -76,14 +80,16 @@ bool has_disagreeing_lengths(std::string_view pool) {
   return false;
 }
 
-// Android reads much that aapt never writes. Only an obfuscator makes such a file.
-void judge_chunks(std::string_view bytes, TierFindings& findings) {
+// Android reads much that aapt never writes. Only an obfuscator makes such a file. Gives how many
+// attributes of the root name no namespace.
+std::size_t judge_chunks(std::string_view bytes, TierFindings& findings) {
   enum Chunk { kPool = 0x1, kFirstNode = 0x100, kStart = 0x102, kEnd, kText, kResourceMap = 0x180 };
   findings.quirk_if(!bytes.starts_with(kAxmlStart) || number_at(bytes, 4, 4) != bytes.size());
   std::uint32_t string_count = 0;
   bool has_begun_nodes = false;
   int depth = 0;
   int root_count = 0;
+  std::size_t without_namespace = 0;
   std::size_t at = number_at(bytes, 2, 2);
   for (int index = 0; at < bytes.size(); ++index) {
     const std::uint32_t type = number_at(bytes, at, 2);
@@ -104,13 +110,15 @@ void judge_chunks(std::string_view bytes, TierFindings& findings) {
       findings.quirk_if(type < kFirstNode || type > kText || header_size != 16);
     }
     if (type == kStart) {
-      if (depth++ == 0) ++root_count;
-      judge_start_chunk(chunk.substr(header_size), string_count, findings);
+      const std::size_t count =
+          judge_start_chunk(chunk.substr(header_size), string_count, findings);
+      if (depth++ == 0 && root_count++ == 0) without_namespace = count;
     }
     if (type == kEnd) --depth;
     at += chunk.size();
   }
   findings.quirk_if(at != bytes.size() || depth != 0 || root_count != 1);
+  return without_namespace;
 }
 
 // The attributes of the root or of a request, in AXML.
@@ -208,7 +216,9 @@ Tier manifest_tier(const FileInput& input, const Result<Json>& result) {
   if (document->encoding() == xml::Encoding::kText) {
     findings.add(source_text_tier(bytes, *document));
   } else {
-    judge_chunks(bytes, findings);
+    // The model takes a damaged namespace for none, and so finds a `package` that Android misses.
+    const bool all_name_one = judge_chunks(bytes, findings) == 0;
+    findings.unspecified_if(all_name_one && result->at("package").is_string());
     judge_compiled_tree(*document, findings);
   }
   judge_conditions(*document, input.api(), findings);
