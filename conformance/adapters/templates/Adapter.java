@@ -115,7 +115,8 @@ public final class Adapter {
       }
     } catch (Refused refusal) {
       reply.put("error", refusal.getMessage());
-      if (refusal.getCause() != null) reply.put("message", refusal.getCause().toString());
+      if (refusal.getCause() != null)
+        reply.put("message", refusal.getCause().toString());
     }
     return reply;
   }
