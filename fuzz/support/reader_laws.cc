@@ -56,8 +56,8 @@ ReaderInput::ReaderInput(std::string_view bytes)
           crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()))) {}
 
 std::string ReaderInput::equivalent_file() const {
-  if (hash_ % 8 != 0) return {};
-  const bool takes_first_form = hash_ / 8 % 2 == 0;
+  if (hash_ % 16 != 0) return {};
+  const bool takes_first_form = hash_ / 16 % 2 == 0;
   const xml::Element& root = document->root();
   gen::Form form = gen::Form::kText;
   if (document->encoding() == xml::Encoding::kAxml) {

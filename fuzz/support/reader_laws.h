@@ -19,7 +19,7 @@ struct ReaderInput {
   explicit ReaderInput(std::string_view bytes);
 
   Result<xml::Document> document;
-  // For about one input in eight, a file that must read as this one does, if this one is read: the
+  // For about one input in 16, a file that must read as this one does, if this one is read: the
   // same tree with unknown content added, in some encoding that can say it. Otherwise empty.
   std::string equivalent_file() const;
 

@@ -87,18 +87,27 @@ void check_round_trips(const xml::Document& document, std::initializer_list<Form
   }
 }
 
-// Decodes `bytes`, under the laws that do not depend on the encoding.
-Decoded decode_lawfully(std::string_view bytes, Decoded (*decode)(std::string_view)) {
+using Decode = Decoded (*)(std::string_view);
+
+Decoded decode_or_refuse_lawfully(std::string_view bytes, Decode decode) {
   Decoded whole = decode(bytes);
-  if (!whole) {
-    check_refusal(whole.error());
-    require(whole.error().cause != Cause::kNone, "a refusal has a cause", whole.error().message);
-    return whole;
-  }
+  if (whole) return whole;
+  check_refusal(whole.error());
+  require(whole.error().cause != Cause::kNone, "a refusal has a cause", whole.error().message);
+  return whole;
+}
+
+void check_cuts(std::string_view bytes, Decode decode, const xml::Document& whole) {
   for (const std::size_t size : {bytes.size() / 2, bytes.size() - 1}) {
     const Decoded cut = decode(bytes.substr(0, size));
-    require(!cut || has_same_trees(*cut, *whole), "no cut gives another tree");
+    require(!cut || has_same_trees(*cut, whole), "no cut gives another tree");
   }
+}
+
+// Decodes `bytes`, under the laws that do not depend on the encoding.
+Decoded decode_lawfully(std::string_view bytes, Decode decode) {
+  Decoded whole = decode_or_refuse_lawfully(bytes, decode);
+  if (whole) check_cuts(bytes, decode, *whole);
   return whole;
 }
 
@@ -181,6 +190,17 @@ void check_beyond_xml(std::string_view bytes) {
           "a control character reads like any other");
 }
 
+void check_text_form(const xml::Document& document) {
+  for (const xml::Element& root : document.roots()) {
+    if (const std::optional<xml::Document> untyped = as_text_keeps(root)) {
+      // Text has room for one root.
+      const bool is_alone = untyped->elements().size() == document.elements().size();
+      const std::string text = gen::encode(is_alone ? document : *untyped, Form::kText);
+      require(reads_as(text, *untyped), "ABX and its text say the same", text);
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<xml::Document> as_text_keeps(const xml::Element& root) {
@@ -216,14 +236,17 @@ void check_abx(std::string_view bytes) {
   const Decoded document = decode_lawfully(bytes, xml::decode_abx);
   if (!document) return;
   check_round_trips(*document, {Form::kAbx, Form::kAbxSurrogates});
-  for (const xml::Element& root : document->roots()) {
-    if (const std::optional<xml::Document> untyped = as_text_keeps(root)) {
-      // Text has room for one root.
-      const bool is_alone = untyped->elements().size() == document->elements().size();
-      const std::string text = gen::encode(is_alone ? *document : *untyped, Form::kText);
-      require(reads_as(text, *untyped), "ABX and its text say the same", text);
-    }
-  }
+  check_text_form(*document);
+}
+
+void check_abx_in_part(std::string_view bytes) {
+  const Decoded document = decode_or_refuse_lawfully(bytes, xml::decode_abx);
+  if (!document) return;
+  const std::size_t choice = std::hash<std::string_view>()(bytes) % 8;
+  if (choice == 0) check_cuts(bytes, xml::decode_abx, *document);
+  if (choice == 1) check_round_trips(*document, {Form::kAbx});
+  if (choice == 2) check_round_trips(*document, {Form::kAbxSurrogates});
+  if (choice == 3) check_text_form(*document);
 }
 
 void check_axml(std::string_view bytes) {
