@@ -39,6 +39,7 @@ class Templates(CommandTest):
         _, greeting, *replies = map(json.loads, done.stdout.splitlines())
         self.assertEqual(greeting["ok"]["fields"], {"read_user_dump": ["*.id"]})
         self.assertEqual(greeting["ok"]["skip_tags"], ["abx", "axml"])
+        self.assertIn("no user is listed", replies[2].pop("message"))
         self.assertEqual(replies, [{"id": 2 ** 40, "ok": -21474}, {"id": 2, "ok": [{"id": 10}]},
                                    {"id": 3, "error": "malformed"}])
 
