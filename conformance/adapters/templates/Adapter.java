@@ -25,6 +25,10 @@ public final class Adapter {
   /** The port's own way of refusing a file. */
   static final class DumpException extends Exception {
     private static final long serialVersionUID = 1;
+
+    DumpException(String why) {
+      super(why);
+    }
   }
 
   static final Pattern USER_INFO = Pattern.compile("(?dm)^[ \\t]*UserInfo\\{(\\d{1,10}):");
@@ -35,7 +39,7 @@ public final class Adapter {
     Matcher matcher = USER_INFO.matcher(new String(dump, StandardCharsets.UTF_8));
     while (matcher.find()) ids.add(Long.valueOf(matcher.group(1)));
     if (ids.isEmpty())
-      throw new DumpException();
+      throw new DumpException("no user is listed");
     return ids;
   }
 

@@ -18,7 +18,7 @@ import (
 // Your port: replace this part with an import.
 
 // errBadDump is the port's own way of refusing a file.
-var errBadDump = errors.New("not a list of users")
+var errBadDump = errors.New("no user is listed, or one with a bad id")
 
 var userInfo = regexp.MustCompile(`(?m)^[ \t]*UserInfo\{(\d{1,10}):`)
 
