@@ -22,11 +22,6 @@ std::string default_id(const Case& item) {
   return std::string(item.op->name) + rest.data();
 }
 
-std::vector<std::string> all_tags(Tier tier, std::vector<std::string> tags) {
-  if (tier != Tier::kRequired) tags.emplace_back(tag_of(tier));
-  return tags;
-}
-
 Json load_args(const Arg& file, const FileLoader& load) {
   try {
     return Json{{"data", to_base64(load(file.string()))}};
@@ -112,7 +107,8 @@ std::optional<Case> derive_case(const Op& op, Json args, int api) {
   item.op_name = op.name;
   item.levels = {api, api};
   item.source = "derived";
-  item.tags = all_tags(assessment.tier, std::move(assessment.tags));
+  item.tags = std::move(assessment.tags);
+  if (assessment.tier != Tier::kRequired) item.tags.emplace_back(tag_of(assessment.tier));
   item.expect = std::move(assessment.answer);
   if (item.expect.message_is_explanation) item.expect.message.reset();
   if (item.expect.kind == Answer::Kind::kSkip) return std::nullopt;
@@ -120,11 +116,6 @@ std::optional<Case> derive_case(const Op& op, Json args, int api) {
   item.args_text = dump_json(item.args);
   item.id = default_id(item);
   return item;
-}
-
-std::vector<std::string> derive_tags(const Op& op, const Json& args, int api) {
-  Assessment assessment = classify(op, args, ApiLevel{api});
-  return all_tags(assessment.tier, std::move(assessment.tags));
 }
 
 }  // namespace uidspec

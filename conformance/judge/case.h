@@ -59,7 +59,4 @@ std::string case_line(const Case& item);
 // decode or the model skips them.
 std::optional<Case> derive_case(const Op& op, Json args, int api);
 
-// The tags of a case with these arguments, its tier's among them.
-std::vector<std::string> derive_tags(const Op& op, const Json& args, int api);
-
 }  // namespace uidspec

@@ -41,15 +41,10 @@ tl::expected<Call, std::string> decode_args(const Op& op, const Json& args) {
   }
 }
 
-Assessment classify(const Op& op, const Json& args, ApiLevel api) {
-  if (op.assess) return op.assess(args, api);
-  return {.tier = op.tier ? op.tier(args, api) : Tier::kRequired};
-}
-
 Assessment assess(const Op& op, const Json& args, ApiLevel api) {
   if (op.assess) return op.assess(args, api);
   Answer answer = op.decode(Arg(args, "args"))(api);
-  return {std::move(answer), classify(op, args, api).tier};
+  return {std::move(answer), op.tier ? op.tier(args, api) : Tier::kRequired};
 }
 
 }  // namespace uidspec

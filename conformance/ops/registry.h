@@ -21,9 +21,6 @@ tl::expected<Call, std::string> decode_args(const Op& op, const Json& args);
 // The model's answer to `args`, their tier and their tags. Throws BadRequest.
 Assessment assess(const Op& op, const Json& args, ApiLevel api);
 
-// The same for arguments that are known to decode. The answer may be left out.
-Assessment classify(const Op& op, const Json& args, ApiLevel api);
-
 // The subjects that make up all_ops(), each in its own folder.
 std::vector<Op> arithmetic_ops();
 std::vector<Op> name_ops();

@@ -31,7 +31,7 @@ TEST(Mutator, MostResultsAreNewFilesWhoseAnswerIsCompared) {
     for (int i = 0; i < kTries; ++i) {
       if (i % 6 == 0) file = sound_file_of(op, random);
       const Json mutant = op.mutate(*op.from_corpus(file), random, kLastApi);
-      good += op.file(mutant) != file && classify(op, mutant, kLastApi).tier <= Tier::kQuirk;
+      good += op.file(mutant) != file && assess(op, mutant, kLastApi).tier <= Tier::kQuirk;
     }
     EXPECT_GT(good, kTries / 2) << op.name;
   }
