@@ -16,7 +16,8 @@ std::string load_embedded(const std::string& path) {
   return std::string(found->bytes);
 }
 
-// The op of a built-in case, whose own comes before any in its arguments.
+// The op of a built-in case, whose own comes before any in its arguments. next() holds this against
+// each case that it decodes, so a line written otherwise fails every run of all the cases.
 std::string_view op_of_built_in(std::string_view line) {
   constexpr std::string_view kKey = R"("op":")";
   line.remove_prefix(std::min(line.find(kKey) + kKey.size(), line.size()));
@@ -53,6 +54,9 @@ std::optional<Case> CaseStream::next() {
       if (!kept_ops_.empty() && !kept_ops_.contains(op_of_built_in(*line))) continue;
       try {
         Case item = parse_case(*line, source.load, needs_expect_);
+        if (is_built_in_ && op_of_built_in(*line) != item.op->name) {
+          throw BadRequest(R"(write "op":"NAME" without spaces, and before "args" and "expect")");
+        }
         tags_seen_.insert(item.tags.begin(), item.tags.end());
         is_empty_ = false;
         return item;
