@@ -18,6 +18,9 @@ struct Case : Request {  // NOLINT(bugprone-exception-escape): see Answer.
   // The tier that its tags name.
   Tier tier() const;
 
+  // As its op's `size_class` gives it. Requires decodes().
+  int size_class() const { return op->size_class ? op->size_class(args) : 0; }
+
   // The op that an adapter must also implement to be sent this case: for a sweep the swept one,
   // otherwise `op` itself.
   const Op& subject() const;

@@ -85,6 +85,10 @@ struct Op {
   // The bytes of the file that the arguments carry. Set only for an op that reads a file.
   std::function<std::string(const Json& args)> file;
 
+  // 0 for an input of ordinary size. Each higher class has room for bugs that no smaller input can
+  // show, so `diff` takes care to try such inputs and reports them apart. Unset: always 0.
+  std::function<int(const Json& args)> size_class;
+
   // Arguments that are a small change away from `args`, for searching around known inputs.
   std::function<Json(const Json& args, gen::Random& random, ApiLevel api)> mutate;
 

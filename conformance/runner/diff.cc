@@ -100,7 +100,10 @@ class Differ {
             --left;
             std::optional<DiffInput> input = inputs_.next();
             if (!input) continue;
-            if (CasePtr item = admit(*input->op, std::move(input->args), input->level))
+            std::optional<Case> derived =
+                derive_case(*input->op, std::move(input->args), input->level);
+            if (derived) inputs_.note_answer(derived->expect);
+            if (CasePtr item = admit(std::move(derived)))
               return Question{std::move(item), input->level};
             ++results_.left_out;
           }
@@ -110,9 +113,8 @@ class Differ {
         [this] { return must_stop(); });
   }
 
-  // The case for `args`, or null if the port is not asked that.
-  CasePtr admit(const Op& op, Json args, int level) const {
-    std::optional<Case> item = derive_case(op, std::move(args), level);
+  // Null if there is no case, or the port is not asked it.
+  CasePtr admit(std::optional<Case> item) const {
     if (!item || !adapter_.implements(item->subject().name) || !selection_.wants(*item))
       return nullptr;
     return std::make_shared<const Case>(std::move(*item));
@@ -151,7 +153,7 @@ class Differ {
         shrunk.is_smallest = false;
         return true;
       }
-      CasePtr item = admit(op, std::move(candidate), level);
+      CasePtr item = admit(derive_case(op, std::move(candidate), level));
       shrunk.effort += 1 + (item ? item : best.item)->args_text.size() / kBytesPerUnitOfWork;
       if (!item || item->tier() > best.item->tier()) return false;
       draw_progress("; shrinking");

@@ -16,10 +16,9 @@ constexpr int kInputsPerMutation = 4;
 // then without taking most of the time.
 constexpr std::uint64_t kCostlySeedBytes = 1024;
 
-// Only a file of some size can hold a length or a string index above 32767. Such files cost too
-// much to draw often, and a run must not miss them by chance. So an op's large seeds are its inputs
-// from this turn on, by when the commonest bugs have been found in small files.
-constexpr std::size_t kLargeSeedBytes = 32768;
+// Inputs of a size class above 0 cost too much to draw often, and a run must not miss them by
+// chance. So an op's large seeds are its inputs from this turn on, by when the commonest bugs have
+// been found in small ones.
 constexpr std::uint64_t kTurnOfLargeSeeds = 100;
 
 }  // namespace
@@ -46,7 +45,7 @@ void DiffInputs::load_built_in_seeds(const Selection& selection) {
     const bool is_sound = item->expect.kind == Answer::Kind::kOk && item->tier() <= Tier::kQuirk;
     if (!is_sound || !selection.wants(*item)) continue;
     Seeds& seeds = seeds_[std::ranges::find(ops_, item->op) - ops_.begin()];
-    if (item->args_text.size() > kLargeSeedBytes) seeds.large.push_back(seeds.built_in.size());
+    if (item->size_class() > 0) seeds.large.push_back(seeds.built_in.size());
     seeds.built_in.push_back({std::move(item->args), item->args_text.size()});
   }
 }
@@ -67,6 +66,14 @@ std::optional<DiffInput> DiffInputs::next() {
   return DiffInput{op, std::move(*args), api.value};
 }
 
+void DiffInputs::note_answer(const Answer& answer) {
+  const std::uint64_t latest = drawn_ - 1;
+  if (latest >= corpus_inputs() || answer.kind != Answer::Kind::kOk) return;
+  const std::size_t op_index = latest % ops_.size();
+  const Op& op = *ops_[op_index];
+  if (op.from_corpus && op.mutate) seeds_[op_index].corpus.push_back(latest / ops_.size());
+}
+
 std::optional<Json> DiffInputs::from_corpus(std::size_t op_index, std::size_t file_index,
                                             ApiLevel api) {
   const Op& op = *ops_[op_index];
@@ -75,13 +82,7 @@ std::optional<Json> DiffInputs::from_corpus(std::size_t op_index, std::size_t fi
     gen::Random steered(corpus_bytes_);
     return op.generate(steered, api);
   }
-  std::optional<Json> args = op.from_corpus(corpus_bytes_);
-  if (args && op.mutate) {
-    const auto call = decode_args(op, *args);
-    if (call && (*call)(api).kind == Answer::Kind::kOk)
-      seeds_[op_index].corpus.push_back(file_index);
-  }
-  return args;
+  return op.from_corpus(corpus_bytes_);
 }
 
 Json DiffInputs::fresh(std::size_t op_index, std::uint64_t turn, gen::Random& random,

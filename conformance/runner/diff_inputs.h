@@ -35,6 +35,10 @@ class DiffInputs {
   // stands for no input of the op. Throws Fatal if one cannot be read.
   std::optional<DiffInput> next();
 
+  // Takes the model's answer to the input that next() has just given. A corpus file that the model
+  // reads becomes a seed.
+  void note_answer(const Answer& answer);
+
  private:
   struct Seed {  // NOLINT(bugprone-exception-escape): see Answer.
     Json args;

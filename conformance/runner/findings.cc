@@ -14,14 +14,6 @@ constexpr std::size_t kEffortPerKind = 4000;
 // Most large files fail for a reason that a small one has too, so several are tried.
 constexpr std::size_t kLargeFilesTriedPerKind = 6;
 
-// A file that stays large when it is shrunk shows a bug of its own, whatever its symptom. Class 1
-// has room for a length above 32767, and class 2 for as many strings. Other inputs are of class 0.
-int size_class_of(const Case& item) {
-  constexpr std::size_t kMostSigned = 32767;
-  const std::size_t bytes = item.op->file ? item.args_text.size() / 4 * 3 : 0;
-  return bytes > 4 * kMostSigned ? 2 : bytes > kMostSigned ? 1 : 0;
-}
-
 // A value without its details. A number keeps its sign, its ten-thousands, and whether it has
 // more digits than those.
 std::string outline_of(const Json& value) {
@@ -63,7 +55,7 @@ bool Findings::is_new(const Case& item, const Difference& difference) {
   }
   Kind& kind = found->second;
   ++kind.inputs;
-  if (size_class_of(item) > 0 && ++kind.large_files <= kLargeFilesTriedPerKind) return true;
+  if (item.size_class() > 0 && ++kind.large_files <= kLargeFilesTriedPerKind) return true;
   // The second half of the tries is kept for new symptoms, which are likelier to be new bugs.
   const auto try_once = [&](const std::string& key, std::size_t limit) {
     return kind.tried.size() < limit && kind.tried.insert(std::hash<std::string>()(key)).second;
@@ -74,7 +66,8 @@ bool Findings::is_new(const Case& item, const Difference& difference) {
 
 bool Findings::is_worth_shrinking(const Case& item, const Difference& difference) const {
   const Kind& kind = kinds_.at({item.op->name, difference.kind});
-  const int size_class = size_class_of(item);
+  // A file that stays large when it is shrunk shows a bug of its own, whatever its symptom.
+  const int size_class = item.size_class();
   if (size_class > 0 && !kind.size_classes.contains(size_class)) return true;
   const auto shown = kind.symptoms.find(difference.symptom);
   if (shown == kind.symptoms.end()) return kind.symptoms.size() < kSymptomsShownPerKind;
@@ -92,7 +85,7 @@ bool Findings::add(const Case& item, const Difference& difference, std::size_t e
   const bool is_higher = item.tier() < symptom->second;
   symptom->second = std::min(symptom->second, item.tier());
   const bool is_new_outline = kind.outlines.insert(difference.symptom + outline_of(item)).second;
-  const int size_class = size_class_of(item);
+  const int size_class = item.size_class();
   const bool is_new_size = size_class > 0 && kind.size_classes.insert(size_class).second;
   const bool is_unlike =
       is_new_symptom || is_higher || is_new_size || (is_smallest && is_new_outline);

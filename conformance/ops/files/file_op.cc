@@ -15,6 +15,14 @@ namespace {
 
 std::string file_bytes(const Json& args) { return Arg(args, "args")["data"].base64(); }
 
+// ABX's lengths and string indexes are unsigned, and ports that read them as signed go wrong above
+// 32767. Class 1 has room for such a length, and class 2 for as many strings.
+int file_size_class(const Json& args) {
+  constexpr std::size_t kMostSigned = 32767;
+  const std::size_t bytes = Arg(args, "args")["data"].string().size() / 4 * 3;
+  return bytes > 4 * kMostSigned ? 2 : bytes > kMostSigned ? 1 : 0;
+}
+
 // The checked arguments of one request.
 struct FileRequest {  // NOLINT(bugprone-exception-escape): see Answer.
   FileInput input(ApiLevel api) const { return {bytes, api, argument ? &*argument : nullptr}; }
@@ -104,6 +112,7 @@ Op to_op(const FileOp& entry) {
     };
   }
   op.file = file_bytes;
+  op.size_class = file_size_class;
   op.show_input = [](const Json& args, std::size_t limit) {
     std::string others;
     for (const auto& item : args.items()) {
