@@ -73,6 +73,15 @@ bool same_scalar(const Json& a, const Json& b) {
   return negative(a) == negative(b) && a.get<std::uint64_t>() == b.get<std::uint64_t>();
 }
 
+// Whether `value` is a long string that needs no escapes, as a file in base64 is.
+bool is_long_plain_string(const Json& value) {
+  constexpr std::size_t kLong = 128;
+  const auto* const text = value.get_ptr<const std::string*>();
+  return text != nullptr && text->size() >= kLong &&
+         std::all_of(text->begin(), text->end(),
+                     [](char c) { return c >= '#' && c <= '~' && c != '\\'; });
+}
+
 }  // namespace
 
 tl::expected<Json, std::string> parse_json(std::string_view text) {
@@ -89,6 +98,14 @@ tl::expected<Json, std::string> parse_json(std::string_view text) {
 }
 
 std::string dump_json(const Json& value) {
+  // nlohmann decodes and copies a string byte by byte, which for a file costs more than reading it.
+  if (value.is_object() && value.size() == 1 && is_long_plain_string(value.front())) {
+    const auto& text = value.front().get_ref<const std::string&>();
+    std::string line = "{" + dump_json(value.begin().key()) + ":\"";
+    line.reserve(line.size() + text.size() + 2);
+    line.append(text).append("\"}");
+    return line;
+  }
   return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 

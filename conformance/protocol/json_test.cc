@@ -26,6 +26,13 @@ TEST(StrictJson, RefusesWhatNlohmannLetsThrough) {
   EXPECT_EQ(parse_json(std::string(513, '[')).error(), "nested more than 512 levels deep");
 }
 
+TEST(StrictJson, WritesALongStringAsNlohmannDoes) {
+  for (int byte = 0; byte < 256; ++byte) {
+    const Json args{{"da\"ta", std::string(200, 'A') + static_cast<char>(byte)}};
+    EXPECT_EQ(dump_json(args), args.dump(-1, ' ', false, Json::error_handler_t::replace)) << byte;
+  }
+}
+
 TEST(Base64, MatchesTheStandardsVectors) {
   for (const auto& [bytes, text] : {std::pair{"", ""},
                                     {"f", "Zg=="},
@@ -37,6 +44,8 @@ TEST(Base64, MatchesTheStandardsVectors) {
   }
   for (const char* bad : {"Zg", "Z===", "Zg=a", "Zm9\n", "===="})
     EXPECT_FALSE(from_base64(bad)) << bad;
+  EXPECT_EQ(from_base64("Zm9vY?Fy").error(), "not base64 at character 6");
+  EXPECT_EQ(from_base64("Zm9vYm?=").error(), "not base64 at character 7");
 }
 
 TEST(Printable, KeepsTextAndDefusesTheRest) {

@@ -1,6 +1,7 @@
 #include "protocol/protocol.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace uidspec {
 
@@ -22,13 +23,17 @@ void append_request(std::string& out, std::uint64_t id, std::string_view op, int
 }
 
 tl::expected<Answer, std::string> parse_reply(std::string_view line, std::uint64_t id) {
-  const auto parsed = parse_json(line);
+  auto parsed = parse_json(line);
   if (!parsed) return tl::unexpected<std::string>(parsed.error());
   try {
     const Arg reply(*parsed, "");
     const Arg reply_id = reply["id"];
     if (!same_json(reply_id.json(), id)) reply_id.reject("expected " + std::to_string(id));
-    return Answer::decode(reply);
+    // The result is taken out first, so that it is not copied.
+    Json result = parsed->contains("ok") ? std::exchange((*parsed)["ok"], Json()) : Json();
+    Answer answer = Answer::decode(reply);
+    if (answer.kind == Answer::Kind::kOk) answer.value = std::move(result);
+    return answer;
   } catch (const BadRequest& problem) {
     return tl::unexpected<std::string>(problem.what());
   }

@@ -26,6 +26,9 @@ Sample package_dump_sample(Random& random, ApiLevel api);
 Sample package_uids_sample(Random& random, ApiLevel api);
 Sample package_restrictions_sample(Random& random, ApiLevel api);
 
+// The bytes of package_dump_sample alone, whose `says` costs more to make than they do.
+std::string package_dump_text(Random& random);
+
 // packages.list or packages.xml. It says what `read_packages_list` would.
 Sample app_ids_sample(Random& random, ApiLevel api);
 

@@ -17,6 +17,10 @@ std::string handled_sample(gen::Random& random, ApiLevel api) {
   return gen::sometimes_handled(random, kSample(random, api).bytes);
 }
 
+std::string handled_package_dump(gen::Random& random, ApiLevel /*api*/) {
+  return gen::sometimes_handled(random, gen::package_dump_text(random));
+}
+
 FileArgument uid_argument() {
   return {.name = "uid",
           .all_names = "data, uid",
@@ -34,7 +38,7 @@ std::span<const FileOp> shell_file_entries() {
       {.name = "read_package_dump",
        .doc = "docs/shell.md#package-dumps",
        .read = package_dump_result,
-       .generate = handled_sample<gen::package_dump_sample>,
+       .generate = handled_package_dump,
        .tier = package_dump_tier,
        .result_paths = {"packages.*.app_id", "packages.*.shared_user",
                         "packages.*.users.*.installed", "packages.*.users.*.permissions.[]",

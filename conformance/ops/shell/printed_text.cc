@@ -37,7 +37,8 @@ bool is_printed_number(std::string_view word) {
 Tier text_tier(const FileInput& input, const Json& result,
                Tier (*content)(std::string_view output, const Json& result)) {
   const std::string output = command_output(input.bytes()).value_or("");
-  if (output.find_first_of(std::string_view("\0\x1B", 2)) != std::string::npos) {
+  // Two searches are many times faster than one find_first_of.
+  if (output.find('\0') != std::string::npos || output.find('\x1B') != std::string::npos) {
     return Tier::kUnspecified;
   }
   const bool is_as_printed = output == input.bytes() && (output.empty() || output.ends_with('\n'));

@@ -12,6 +12,7 @@
 namespace uidspec {
 namespace {
 
+// Members are set one by one, since nlohmann builds a braced object by way of an array for each.
 Json dumped_package_json(const PackageDump& dump, const PackageDump::Package& package) {
   const PackageDump::Grants* const grants = dump.grants_of(package);
   Json users = Json::object();
@@ -23,23 +24,26 @@ Json dumped_package_json(const PackageDump& dump, const PackageDump::Package& pa
     const auto held = grants->find(user);
     permissions = held == grants->end() ? Json::array() : Json(held->second);
   }
-  Json object = {{"app_id", package.app_id.value},
-                 {"shared_user", package.shared_user ? Json(*package.shared_user) : Json()}};
+  Json object;
+  object["app_id"] = package.app_id.value;
+  object["shared_user"] = package.shared_user ? Json(*package.shared_user) : Json();
   object["users"] = std::move(users);
   return object;
 }
 
 Json package_dump_json(const PackageDump& dump) {
-  Json object = {{"packages", Json::object()}, {"shared_users", Json::object()}};
+  Json object;
+  Json& packages = object["packages"] = Json::object();
   for (const auto& [name, package] : dump.packages) {
-    object["packages"][name] = dumped_package_json(dump, package);
+    packages[name] = dumped_package_json(dump, package);
   }
+  Json& shared_users = object["shared_users"] = Json::object();
   for (const auto& [name, shared] : dump.shared_users) {
-    Json& entry = object["shared_users"][name] = {{"app_id", shared.app_id.value},
-                                                  {"members", shared.members},
-                                                  {"permissions", Json::object()}};
-    for (const auto& [user, held] : shared.grants)
-      entry["permissions"][std::to_string(user.value)] = held;
+    Json& entry = shared_users[name];
+    entry["app_id"] = shared.app_id.value;
+    entry["members"] = shared.members;
+    Json& permissions = entry["permissions"] = Json::object();
+    for (const auto& [user, held] : shared.grants) permissions[std::to_string(user.value)] = held;
   }
   return object;
 }
