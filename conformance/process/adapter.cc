@@ -14,7 +14,9 @@ namespace uidspec {
 namespace {
 
 constexpr std::size_t kRequestsAhead = 1024;
-constexpr std::size_t kBytesAhead = std::size_t{1} << 20;
+// What a pipe holds. Requests are written only between refills, so during a longer one the adapter
+// would run dry, and the two processes would work in turns and not side by side.
+constexpr std::size_t kBytesAhead = std::size_t{64} << 10;
 constexpr int kAskAloneAfterFault = 24;
 constexpr int kTimeoutCost = 10;
 constexpr int kTriesToRestart = 3;
@@ -162,7 +164,8 @@ void Adapter::send_ahead(Queue& queue, const Sink& sink, const Stop& stop) {
   std::optional<Outcome> held;
   for (;;) {
     const bool refill = sent.size() <= kRequestsAhead * 3 / 4;
-    while (refill && sent.size() < kRequestsAhead && connection_->backlog() < kBytesAhead) {
+    while (refill && sent.size() < kRequestsAhead &&
+           (sent.empty() || connection_->backlog() < kBytesAhead)) {
       std::optional<Question> question = queue.take();
       if (!question) break;
       if (refusal(*question)) {

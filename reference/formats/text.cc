@@ -163,11 +163,17 @@ bool equals_in_any_case(std::string_view text, std::string_view word) {
 std::string encode_base64(std::string_view bytes) {
   std::string text((bytes.size() + 2) / 3 * 4, '=');
   char* out = text.data();
-  const auto put = [&](std::uint64_t group, std::size_t digits) {
-    for (std::size_t i = 0; i < digits; ++i) *out++ = kBase64Alphabet[group >> (18 - 6 * i) & 63];
+  const auto put = [&](std::uint8_t a, std::uint8_t b, std::uint8_t c) {
+    *out++ = kBase64Alphabet[a >> 2];
+    *out++ = kBase64Alphabet[(a << 4 | b >> 4) & 63];
+    *out++ = kBase64Alphabet[(b << 2 | c >> 6) & 63];
+    *out++ = kBase64Alphabet[c & 63];
   };
-  for (; bytes.size() >= 3; bytes.remove_prefix(3)) put(big_endian({bytes.data(), 3}), 4);
-  if (!bytes.empty()) put(big_endian(bytes) << 8 * (3 - bytes.size()), bytes.size() + 1);
+  for (; bytes.size() >= 3; bytes.remove_prefix(3)) put(bytes[0], bytes[1], bytes[2]);
+  if (!bytes.empty()) {
+    put(bytes[0], bytes.size() == 2 ? bytes[1] : '\0', 0);
+    std::fill(out - (3 - bytes.size()), out, '=');
+  }
   return text;
 }
 
