@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "ops/files/encoding_tier.h"
 #include "ops/files/tier.h"
@@ -49,16 +50,41 @@ std::size_t judge_start_chunk(std::string_view body, std::uint32_t string_count,
   return without_namespace;
 }
 
+constexpr std::uint32_t kUtf8PoolFlag = 0x100;
+
+// How many of a pool's strings can have an offset inside it.
+std::size_t string_count_of(std::string_view pool) {
+  return std::min<std::size_t>(number_at(pool, 8, 4), pool.size() / 4);
+}
+
+std::uint32_t string_offset(std::string_view pool, std::size_t index) {
+  return number_at(pool, number_at(pool, 2, 2) + 4 * index, 4);
+}
+
+// Whether the pool is as aapt lays it out for XML: unsorted, without styles, and with the strings
+// right behind their offsets, each at a whole unit.
+bool is_plain_pool(std::string_view pool) {
+  const std::uint32_t flags = number_at(pool, 16, 4);
+  const std::size_t count = string_count_of(pool);
+  const bool has_styles = number_at(pool, 12, 4) != 0 || number_at(pool, 24, 4) != 0;
+  if (number_at(pool, 2, 2) != 28 || (flags & ~kUtf8PoolFlag) != 0 || has_styles ||
+      number_at(pool, 20, 4) != 28 + 4 * count || string_offset(pool, 0) != 0) {
+    return false;
+  }
+  for (std::size_t i = 0; flags != kUtf8PoolFlag && i < count; ++i) {
+    if (string_offset(pool, i) % 2 != 0) return false;
+  }
+  return true;
+}
+
 // A string of a UTF-8 pool also gives its length in UTF-16. ResStringPool::stringAt refuses one
 // whose two lengths disagree, and the model reads it.
 bool has_disagreeing_lengths(std::string_view pool) {
-  constexpr std::uint32_t kUtf8Flag = 0x100;
-  if ((number_at(pool, 16, 4) & kUtf8Flag) == 0) return false;
-  const std::size_t count = std::min<std::size_t>(number_at(pool, 8, 4), pool.size() / 4);
+  if ((number_at(pool, 16, 4) & kUtf8PoolFlag) == 0) return false;
+  const std::size_t count = string_count_of(pool);
   std::size_t budget = pool.size();  // Strings that overlap could make this quadratic.
   for (std::size_t i = 0; i < count; ++i) {
-    std::size_t at =
-        std::size_t{number_at(pool, 20, 4)} + number_at(pool, number_at(pool, 2, 2) + 4 * i, 4);
+    std::size_t at = std::size_t{number_at(pool, 20, 4)} + string_offset(pool, i);
     const auto take_length = [&]() -> std::size_t {
       const std::uint32_t first = number_at(pool, at++, 1);
       return first < 0x80 ? first : (first & 0x7F) << 8 | number_at(pool, at++, 1);
@@ -87,7 +113,7 @@ std::size_t judge_chunks(std::string_view bytes, TierFindings& findings) {
   findings.quirk_if(!bytes.starts_with(kAxmlStart) || number_at(bytes, 4, 4) != bytes.size());
   std::uint32_t string_count = 0;
   bool has_begun_nodes = false;
-  int depth = 0;
+  std::vector<std::uint32_t> open_tags;  // As indexes into the pool.
   int root_count = 0;
   std::size_t without_namespace = 0;
   std::size_t at = number_at(bytes, 2, 2);
@@ -96,12 +122,13 @@ std::size_t judge_chunks(std::string_view bytes, TierFindings& findings) {
     const std::size_t header_size = number_at(bytes, at + 2, 2);
     const std::string_view chunk = bytes.substr(at, number_at(bytes, at + 4, 4));
     if (chunk.size() < 8 || chunk.size() < header_size) break;
+    findings.quirk_if(chunk.size() != number_at(bytes, at + 4, 4));
     // Once the nodes have begun, Android takes every chunk for one.
     const bool is_table = type == kPool || type == kResourceMap;
     findings.unspecified_if(has_begun_nodes && (is_table || header_size < 16));
     has_begun_nodes |= type >= kFirstNode && type < kResourceMap;
     if (type == kPool) {
-      findings.quirk_if(index != 0 || header_size != 28);
+      findings.quirk_if(index != 0 || !is_plain_pool(chunk));
       string_count = number_at(chunk, 8, 4);
       findings.unspecified_if(has_disagreeing_lengths(chunk));
     } else if (type == kResourceMap) {
@@ -109,15 +136,19 @@ std::size_t judge_chunks(std::string_view bytes, TierFindings& findings) {
     } else {
       findings.quirk_if(type < kFirstNode || type > kText || header_size != 16);
     }
+    const std::uint32_t tag = number_at(chunk, header_size + 4, 4);
     if (type == kStart) {
       const std::size_t count =
           judge_start_chunk(chunk.substr(header_size), string_count, findings);
-      if (depth++ == 0 && root_count++ == 0) without_namespace = count;
+      if (open_tags.empty() && root_count++ == 0) without_namespace = count;
+      open_tags.push_back(tag);
+    } else if (type == kEnd) {
+      findings.quirk_if(open_tags.empty() || open_tags.back() != tag);
+      if (!open_tags.empty()) open_tags.pop_back();
     }
-    if (type == kEnd) --depth;
     at += chunk.size();
   }
-  findings.quirk_if(at != bytes.size() || depth != 0 || root_count != 1);
+  findings.quirk_if(at != bytes.size() || !open_tags.empty() || root_count != 1);
   return without_namespace;
 }
 

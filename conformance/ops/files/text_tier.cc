@@ -100,6 +100,16 @@ Tier characters_tier(const xml::Document& document, Tier if_forbidden) {
   return findings.tier();
 }
 
+bool has_nul(const xml::Document& document) {
+  for (const xml::Element& element : document.elements()) {
+    if (holds(element.text(), {"\0", 1})) return true;
+    for (const xml::Attribute& attribute : element.attributes()) {
+      if (holds(attribute.bytes, {"\0", 1})) return true;
+    }
+  }
+  return false;
+}
+
 // No system file has one, and Android's parser wants the prefix declared.
 bool has_prefixed_name(const xml::Document& document) {
   for (const xml::Element& element : document.elements()) {
@@ -182,9 +192,9 @@ bool is_text_cut_that_android_refuses(std::string_view bytes, std::string_view r
 Tier system_text_tier(std::string_view bytes, const xml::Document& document) {
   TierFindings findings;
   findings.add(characters_tier(document, Tier::kQuirk));
+  // Android 6 lets a NUL through, at which many tools take a text to end.
+  findings.unspecified_if(holds(bytes, {"\0", 1}) && has_nul(document));
   if (is_serialized_by_android(bytes, document)) {
-    // Android 6 lets a NUL through, at which many tools take a text to end.
-    findings.unspecified_if(holds(bytes, {"\0", 1}));
     findings.strict_if(has_prefixed_name(document));
     return findings.tier();
   }

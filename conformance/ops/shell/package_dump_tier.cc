@@ -159,7 +159,7 @@ Tier package_dump_content(std::string_view output, const Json& result) {
 Tier package_dump_tier(const FileInput& input, const Result<Json>& result) {
   if (result) return text_tier(input, *result, package_dump_content);
   return result.error().cause == Cause::kIllFormed ? Tier::kStrict
-                                                   : refused_text_tier(result.error());
+                                                   : refused_text_tier(input, result.error());
 }
 
 }  // namespace uidspec

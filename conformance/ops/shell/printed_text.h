@@ -2,6 +2,7 @@
 // less than what the readers accept.
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,6 +21,9 @@ bool has_part(std::string_view text, std::string_view part);
 // Whether `word` is a number that is not negative, as Java and C print one.
 bool is_printed_number(std::string_view word);
 
+// What the command itself printed: command_output, or the bytes themselves if that refuses them.
+std::string output_of(const FileInput& input);
+
 // The tier of a text that is read. `content` judges the command's own output; a text that was
 // pasted, saved anew or lacks its last line end is kStrict at best.
 Tier text_tier(const FileInput& input, const Json& result,
@@ -27,6 +31,6 @@ Tier text_tier(const FileInput& input, const Json& result,
 
 // The tier of a text that is refused. No refusal is required, since a device prints no such text.
 // It is kStrict if the text is empty, visibly cut, of another kind or has a bad id.
-Tier refused_text_tier(const Error& error);
+Tier refused_text_tier(const FileInput& input, const Error& error);
 
 }  // namespace uidspec

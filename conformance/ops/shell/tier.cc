@@ -14,6 +14,7 @@
 #include "ops/files/tier.h"
 #include "ops/shell/printed_text.h"
 #include "ops/shell/results.h"
+#include "uidspec/formats/line_files.h"
 #include "uidspec/formats/package_listings.h"
 #include "uidspec/formats/xml.h"
 #include "uidspec/ids/ranges.h"
@@ -130,6 +131,25 @@ Tier ps_content(std::string_view output, const Json& rows) {
   return is_as_printed ? Tier::kRequired : Tier::kStrict;
 }
 
+// Whether a port may find a process in a text without a header, in which the model finds no layout
+// that it knows. The model's list of layouts is its own choice.
+bool may_have_process_row(const FileInput& input) {
+  constexpr std::size_t kWordsToThePid = 3;  // LABEL USER PID.
+  const std::string output = output_of(input);
+  const std::vector<std::string_view> lines = split_at(output, '\n');
+  if (lines.empty() || read_packages_list(output)) return false;
+  const std::vector<std::string_view> titles = words_of(lines[0]);
+  const auto is_title = [](std::string_view word) {
+    return word == "PID" || word == "TID" || word == "USER";
+  };
+  if (std::any_of(titles.begin(), titles.end(), is_title)) return false;
+  return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
+    std::vector<std::string_view> words = words_of(line);
+    words.resize(kWordsToThePid);
+    return std::any_of(words.begin(), words.end(), is_printed_number);
+  });
+}
+
 // An id that a Java int cannot hold, or a name that getpwnam accepts though bionic never prints it.
 bool is_quirky_process(const Json& row, ApiLevel api) {
   if (row["uid"].is_null()) return false;
@@ -213,11 +233,12 @@ Tier app_ids_content(const xml::Document& document) {
 Tier packages_list_tier(const FileInput& input, const Result<Json>& result) {
   if (result) return text_tier(input, *result, packages_list_content);
   return android_reads_packages_list(input.bytes()) ? Tier::kUnspecified
-                                                    : refused_text_tier(result.error());
+                                                    : refused_text_tier(input, result.error());
 }
 
 Tier user_dump_tier(const FileInput& input, const Result<Json>& result) {
-  return result ? text_tier(input, *result, user_dump_content) : refused_text_tier(result.error());
+  return result ? text_tier(input, *result, user_dump_content)
+                : refused_text_tier(input, result.error());
 }
 
 Tier ps_tier(const FileInput& input, const Result<Json>& result) {
@@ -226,7 +247,11 @@ Tier ps_tier(const FileInput& input, const Result<Json>& result) {
   if (words_of(input.bytes().substr(0, input.bytes().find('\n'))).size() > kMostColumns) {
     return Tier::kUnspecified;
   }
-  if (!result) return refused_text_tier(result.error());
+  if (!result) {
+    const bool is_model_choice =
+        result.error().cause == Cause::kUnknownLayout && may_have_process_row(input);
+    return is_model_choice ? Tier::kUnspecified : refused_text_tier(input, result.error());
+  }
   const bool is_quirk = std::any_of(result->begin(), result->end(), [&](const Json& row) {
     return is_quirky_process(row, input.api());
   });
@@ -236,7 +261,7 @@ Tier ps_tier(const FileInput& input, const Result<Json>& result) {
 Tier package_uids_tier(const FileInput& input, const Result<Json>& result) {
   if (result) return text_tier(input, *result, package_uids_content);
   return result.error().cause == Cause::kIllFormed ? Tier::kStrict
-                                                   : refused_text_tier(result.error());
+                                                   : refused_text_tier(input, result.error());
 }
 
 Tier package_restrictions_tier(const FileInput& input, const Result<Json>& result) {
