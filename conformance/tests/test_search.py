@@ -46,7 +46,8 @@ class Diff(CommandTest):
     def test_crashes_and_hangs_are_findings(self):
         found = self.findings(port(fault="crash", when="uid % 100000 == 99999"), count=200)
         self.assertEqual([case["args"] for case in found], [{"uid": 99999}])
-        self.findings(port(fault="hang", when="count == 20"), "--timeout", 2, count=30)
+        # Shrinking waits out some fifteen more hangs.
+        self.findings(port(fault="hang", when="count == 20"), "--timeout", 0.25, count=30)
         self.assertIn("FAIL get_user_id: time-out", self.text)
 
     def test_quirks_can_be_declined(self):
