@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from mutants import mutants_of
-from rig import Rig, Verdict
+from rig import COUNTED, Rig, Verdict
 from selections import TIERS
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -25,6 +25,9 @@ def print_scores(verdicts: list[Verdict]) -> None:
         caught = sum(verdict.tier in tiers for verdict in verdicts)
         recorded = sum(verdict.recorded_tier in tiers for verdict in verdicts)
         print(f"| {name} | {share(caught)} | {recorded} | {caught - recorded} |")
+    print()
+    for word, meaning in COUNTED.items():
+        print(f"{word:9}{sum(verdict.word == word for verdict in verdicts):4}  {meaning}")
 
 
 def main() -> int:
@@ -35,7 +38,7 @@ def main() -> int:
     parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT",
                         help="only mutants whose description holds one of these, such as a path")
     parser.add_argument("--least", type=float, default=95,
-                        help="percentage needed with --strict to exit 0")
+                        help="percentage of the caught among the caught and missed, to exit 0")
     options = parser.parse_args()
 
     with (tempfile.TemporaryDirectory(dir=ROOT / "build", prefix="mutants-") as work,
@@ -48,25 +51,25 @@ def main() -> int:
         waiting.sort(key=lambda mutant: mutant.rank(sources[mutant.path], options.seed))
 
         tally: collections.Counter[str] = collections.Counter()
-        verdicts = []
-        while waiting and (needed := options.count - tally["caught"] - tally["survived"]) > 0:
+        verdicts: list[Verdict] = []
+        while waiting and (needed := options.count - len(verdicts)) > 0:
             batch, waiting = waiting[:min(needed, 20)], waiting[min(needed, 20):]
             for mutant, verdict in zip(batch, pool.map(rig.try_mutant, batch)):
                 tally[verdict.word] += 1
-                if verdict.word in ("caught", "survived"):
+                if verdict.word in COUNTED:
                     verdicts.append(verdict)
                 print(f"{verdict.word:9}{verdict.tier or '':9}"
                       f"{mutant.describe(sources[mutant.path])}", flush=True)
 
-    valid = tally["caught"] + tally["survived"]
-    if valid == 0:
+    if not verdicts:
         print("no mutant was tried", file=sys.stderr)
         return 2
     print_scores(verdicts)
-    score = 100 * tally["caught"] / valid
-    print(f"seed {options.seed}: {tally['caught']} of {valid} mutants caught ({score:.1f}%); "
-          f"{tally['invalid']} more did not compile, and {tally['same']} gave the same code")
-    return 0 if score >= options.least else 1
+    caught = tally["caught"]
+    print(f"seed {options.seed}: {caught} of {len(verdicts)} mutants caught "
+          f"({100 * caught / len(verdicts):.1f}%); {tally['invalid']} more did not compile, and "
+          f"{tally['same']} gave the same code")
+    return 0 if caught > 0 and 100 * caught >= options.least * (caught + tally["missed"]) else 1
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mutants import Mutant
-from selections import SOURCES, TIERS, Part, folder_of, write_parts
+from selections import LIKELY_OPS, SOURCES, TIERS, UNASKED, Part, folder_of, write_parts
 
 COMPILER = os.environ.get("CXX", "c++")
 # The assertions turn a dropped bounds check into a crash instead of a lucky read.
@@ -20,10 +20,18 @@ COMMON_HEADERS = ("algorithm array charconv deque functional map memory optional
                   "string_view tl/expected.hpp unordered_map variant vector").split()
 # A mutant may allocate without end.
 LIMITED = ["sh", "-c", 'ulimit -v 2097152; ulimit -c 0; exec "$@"', "sh"]
+DIFF_INPUTS = 50_000
+# What became of a mutant that counts.
+COUNTED = {
+    "caught": "A case that `--strict` compares fails",
+    "missed": "No such case fails, but `diff --strict` finds a difference",
+    "unasked": "Only an `unspecified` case fails",
+    "survived": "No difference was found",
+}
 
 
 class Verdict(NamedTuple):
-    """`word` is "caught", "survived", "invalid" or, for unchanged machine code, "same"."""
+    """`word` is one of COUNTED, "invalid" or, for unchanged machine code, "same"."""
     word: str
     tier: str | None = None  # The highest tier with a case that catches it.
     recorded_tier: str | None = None  # The same among the recorded cases.
@@ -40,6 +48,7 @@ class Rig:
         release = root / "build/release"
         self.runner = Path(shutil.copy(release / "uidspec", work))
         self.parts = write_parts(self.runner, work)
+        self.corpus = sorted(shutil.copytree(root / "corpus", work / "corpus").iterdir())
         self.utfcpp = re.findall(r"^UIDSPEC_UTFCPP_INCLUDE_DIR:PATH=(.*)",
                                  (release / "CMakeCache.txt").read_text(), re.MULTILINE)[0]
         tool = [*release.glob("conformance/CMakeFiles/uidspec.dir/Unity/*.o"),
@@ -55,8 +64,9 @@ class Rig:
         if not all(pool.map(lambda unit: self.compile(self.reference, unit, OPTIMISED),
                             self.units)):
             raise SystemExit("the unchanged model does not compile")
-        if self.judge(self.reference, [], "").word != "survived":
-            raise SystemExit("the unchanged model does not pass its cases")
+        if (self.judge(self.reference, [], "").word != "survived"
+                or self.search(self.reference / "uidspec", "") != "survived"):
+            raise SystemExit("the unchanged model does not pass its cases and `diff`")
 
     def sources(self) -> list[str]:
         return sorted(str(path.relative_to(self.reference)) for path in self.reference.rglob("*")
@@ -83,9 +93,11 @@ class Rig:
             if not all(self.compile(tree, unit, QUICK) for unit in changed):
                 return Verdict("invalid")
             verdict = self.judge(tree, changed, folder_of(mutant.path))
-            if verdict.tier is None and all(self.compiles_as_before(tree, u) for u in changed):
+            if verdict.word != "survived":
+                return verdict
+            if all(self.compiles_as_before(tree, unit) for unit in changed):
                 return Verdict("same")
-            return verdict
+            return Verdict(self.search(tree / "uidspec", folder_of(mutant.path)))
 
     def judge(self, tree: Path, changed: list[str], folder: str) -> Verdict:
         # Changed objects come first: of an inline function, the linker keeps the first copy.
@@ -102,6 +114,15 @@ class Rig:
         tier = self.first_tier_to_fail(program, SOURCES[1], higher, folder) or recorded
         return Verdict("caught" if tier else "survived", tier, recorded)
 
+    def search(self, program: Path, folder: str) -> str:
+        """The word for a mutant that passes every case which a port is asked."""
+        ops = [word for glob in LIKELY_OPS.get(folder, []) for word in ("--op", glob)]
+        corpus = [word for path in self.corpus for word in ("--corpus", str(path))]
+        if self.differs(program, "diff", "--seed", "1", "--count", str(DIFF_INPUTS), *ops, *corpus):
+            return "missed"
+        unasked = [part for part in self.parts if part.tier == UNASKED]
+        return "unasked" if self.fails(program, unasked) else "survived"
+
     def first_tier_to_fail(self, program: Path, source: str, tiers: tuple[str, ...],
                            folder: str) -> str | None:
         for tier in tiers:
@@ -116,9 +137,13 @@ class Rig:
         if not parts:
             return False
         files = [word for part in parts for word in ("--cases", str(self.parts[part]))]
+        return self.differs(program, "run", "--unspecified", "--max-restarts", "0",
+                            "--require", "*", *files)
+
+    def differs(self, program: Path, command: str, *options: str) -> bool:
         status = subprocess.run(
-            [self.runner, "run", "--strict", "--max-restarts", "0", "--require", "*", "--timeout",
-             "20", *files, "--", *LIMITED, program, "serve"], capture_output=True)
+            [self.runner, command, "--strict", "--timeout", "20", *options, "--", *LIMITED, program,
+             "serve"], capture_output=True)
         if status.returncode not in (0, 1) and b"did not greet" not in status.stderr:
-            raise SystemExit(f"uidspec run failed: {status.stderr.decode()}")
+            raise SystemExit(f"uidspec {command} failed: {status.stderr.decode()}")
         return status.returncode != 0

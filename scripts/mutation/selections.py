@@ -7,10 +7,11 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
-# From the most required to the least. Cases that are `unspecified` are never asked of a port.
+# From the most required to the least. The last is never asked of a port.
 TIERS = ("required", "quirk", "strict")
+UNASKED = "unspecified"
 SOURCES = ("recorded", "derived")
-# The ops to try first for each folder of the model. Only a short cut: then come all the others.
+# The ops that each folder of the model serves. Their cases are tried first, then all the others.
 LIKELY_OPS = {
     "formats": ["read_*", "*_abx", "packages_for_uid"],
     "packages": ["package_scenario", "shared_user_scenario"],
@@ -34,7 +35,7 @@ def folder_of(path: str) -> str:
 
 def part_of(line: str) -> Part:
     case = json.loads(line)
-    tier = next((tier for tier in TIERS if tier in case.get("tags", [])), TIERS[0])
+    tier = next((tier for tier in (*TIERS, UNASKED) if tier in case.get("tags", [])), TIERS[0])
     folder = next((folder for folder, globs in LIKELY_OPS.items()
                    if any(fnmatch.fnmatch(case["op"], glob) for glob in globs)), "")
     # Only a recording is Android's own word, so a published example counts as derived.
@@ -42,7 +43,8 @@ def part_of(line: str) -> Part:
 
 
 def write_parts(uidspec: Path, work: Path) -> dict[Part, Path]:
-    printed = subprocess.run([uidspec, "cases"], stdout=subprocess.PIPE, check=True).stdout
+    printed = subprocess.run([uidspec, "cases", "--unspecified"], stdout=subprocess.PIPE,
+                             check=True).stdout
     lines = collections.defaultdict(list)
     for line in printed.decode().rstrip("\n").split("\n"):
         lines[part_of(line)].append(line + "\n")
