@@ -22,18 +22,20 @@ std::string to_text(const xml::Document& document) {
 }
 
 // Whether decoding the text of `document` is sure to give it back: its values are printable ASCII,
-// and even with every character escaped it stays far below the limit on a file's size.
+// and even with every character escaped it stays below the limit on a file's size.
 bool survives_as_text(const xml::Document& document) {
-  std::size_t bytes = document.elements().size();
+  constexpr std::size_t kMostMarkupPerElement = 256;
+  constexpr std::size_t kLongestEscape = 6;
+  std::size_t bytes = kMostMarkupPerElement * document.elements().size();
   for (const xml::Element& element : document.elements()) {
     for (const xml::Attribute& attribute : element.attributes()) {
       for (const char c : attribute.bytes) {
         if (c < ' ' || c > '~') return false;
       }
-      bytes += attribute.bytes.size();
+      bytes += attribute.name.size() + kLongestEscape * attribute.bytes.size();
     }
   }
-  return bytes < kMaxFileBytes / 256;
+  return bytes < kMaxFileBytes;
 }
 
 void write_items(xml::Builder& out, const Names& permissions) {
