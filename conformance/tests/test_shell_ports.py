@@ -1,4 +1,6 @@
 """Lax but right readers of shell text pass by default, and their twins with a bug do not."""
+import base64
+import json
 import sys
 
 from harness import HERE, CommandTest
@@ -31,6 +33,17 @@ class ShellPorts(CommandTest):
     def test_a_lax_port_fails_the_strict_tier(self):
         self.assertIn("read_packages_list/",
                       self.uidspec(*RUN, "--strict", *shell_port("read_packages_list"), status=1))
+
+    def test_only_a_listing_as_android_prints_it_is_required(self):
+        for line, tags in [("/a==/b c.apk=a.b  installer=null uid:10024,1010024", []),
+                           ("a.b uid:1010024,10024", ["strict"]),
+                           ("a.b uid:10024,10025", ["strict"]),
+                           ("/a uid:1/b.apk=a.b uid:10024", ["strict"]),
+                           ("/a.apk=b =a.b", ["strict"])]:
+            data = base64.b64encode(f"package:{line}\n".encode()).decode()
+            question = {"op": "read_package_uids", "api": [34, 34], "args": {"data": data}}
+            case = json.loads(self.uidspec("derive", "-", stdin=json.dumps(question)))
+            self.assertEqual(case["tags"], ["text", *tags], line)
 
     def test_each_bug_is_found_by_the_cases_and_by_the_generator(self):
         for op, bugs in BUGS.items():

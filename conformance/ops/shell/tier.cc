@@ -159,31 +159,46 @@ bool is_quirky_process(const Json& row, ApiLevel api) {
          (!is_printed_number(user) && !(name && name->view() == user));
 }
 
+// Whether "PATH=NAME ..." starts with the path of an APK or an APEX, in which nothing looks like a
+// later field, and has no other slash or equals sign than those fields have.
+bool has_plain_path(std::string_view fields) {
+  const std::string_view path = fields.substr(0, fields.find('=', fields.rfind('/')));
+  const std::string_view rest = fields.substr(path.size());
+  const int equals_signs = 1 + has_part(rest, " stopped=") + has_part(rest, "  installer=");
+  return (path.ends_with(".apk") || path.ends_with(".apex")) && !has_part(path, ":") &&
+         !has_part(path, " stopped=") && !has_part(path, " installer=") &&
+         std::count(rest.begin(), rest.end(), '=') == equals_signs;
+}
+
+// Android prints a package's uid in each of its users, from the lowest user up.
+bool is_one_app_by_user(const std::vector<std::string_view>& uids) {
+  const auto is_out_of_line = [](std::string_view earlier, std::string_view later) {
+    const std::int32_t step =
+        xml::parse_int32(later).value_or(0) - xml::parse_int32(earlier).value_or(0);
+    return step <= 0 || step % kPerUserRange != 0;
+  };
+  return std::adjacent_find(uids.begin(), uids.end(), is_out_of_line) == uids.end();
+}
+
 Tier package_uids_content(std::string_view output, const Json& result) {
+  constexpr std::string_view kOpening = "package:";
   Tier tier = Tier::kRequired;
   const std::vector<std::string_view> lines = split_at(output, '\n');
   std::size_t uid_count = 0;
   for (const std::string_view line : lines) {
-    if (!line.starts_with("package:")) {
-      if (has_part(line, "package:")) return Tier::kUnspecified;
+    if (!line.starts_with(kOpening)) {
+      if (has_part(line, kOpening)) return Tier::kUnspecified;
       tier = Tier::kStrict;
       continue;
     }
     if (line.ends_with(' ') || !is_printable_ascii(line)) tier = Tier::kStrict;
-    // A path is that of an APK or an APEX, and no other field has a slash.
-    const std::string_view file = line.substr(line.rfind('/') + 1);
-    const std::string_view path_end = file.substr(0, file.find('='));
-    const std::string_view name = file.substr(std::min(path_end.size() + 1, file.size()));
-    if (file != line && !((path_end.ends_with(".apk") || path_end.ends_with(".apex")) &&
-                          result.contains(name.substr(0, name.find(' '))))) {
-      tier = Tier::kStrict;
-    }
+    if (has_part(line, "/") && !has_plain_path(line.substr(kOpening.size()))) tier = Tier::kStrict;
     const std::string_view last = line.substr(line.rfind(' ') + 1);
     if (!last.starts_with("uid:")) continue;
-    for (const std::string_view uid : split_at(last.substr(4), ',')) {
-      if (!is_printed_number(uid)) return Tier::kUnspecified;
-      ++uid_count;
-    }
+    const std::vector<std::string_view> uids = split_at(last.substr(4), ',');
+    if (!std::all_of(uids.begin(), uids.end(), is_printed_number)) return Tier::kUnspecified;
+    if (!is_one_app_by_user(uids)) tier = Tier::kStrict;
+    uid_count += uids.size();
   }
   for (const auto& entry : result.items()) {
     if (!is_valid_package_name(entry.key())) tier = Tier::kStrict;
