@@ -1,9 +1,11 @@
 #include "runner/check.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <deque>
+#include <map>
+#include <set>
 
 #include "ops/registry.h"
 #include "process/console.h"
@@ -42,6 +44,7 @@ class Checker {
       results_.complaints = known_.stale();
       results_.warnings = known_.warnings();
       check_requirements();
+      report_declined_ops();
       warn_of_unused_tags(
           cases_.is_built_in() ? selection_.skip_tags : options_.selection.skip_tags,
           cases_.tags_seen());
@@ -90,6 +93,9 @@ class Checker {
                                                                     : nullptr;
     if (const auto tag = selection_.skipped_tag(item)) {
       leave_out_for_tag(item, *tag, missing ? kNoLevels : levels);
+      const bool is_greetings_choice = !options_.selection.skipped_tag(item);
+      if (is_greetings_choice && missing) ++results_.unimplemented[missing->name];
+      if (is_greetings_choice && !missing && !levels.empty()) declined_[item.op->name].insert(*tag);
     } else if (missing) {
       ++results_.unimplemented[missing->name];
     } else if (levels.empty()) {
@@ -206,6 +212,23 @@ class Checker {
     }
   }
 
+  // A greeting that lists an op and skips the tags of all its cases is most likely a mistake. One
+  // shard cannot tell.
+  void report_declined_ops() {
+    for (const auto& [name, tags] : declined_) {
+      const auto found = results_.ops.find(name);
+      const bool was_compared = found != results_.ops.end() && found->second.total().checked() > 0;
+      if (was_compared || options_.shards > 1) continue;
+      const std::string why = fmt::format("no answer was compared: the greeting's skip_tags has {}",
+                                          fmt::join(tags, ", "));
+      if (std::ranges::count(options_.required, find_op(name)) > 0) {
+        results_.complaints.push_back(fmt::format("{} is required, but {}", name, why));
+      } else {
+        note(fmt::format("warning: the adapter lists {}, but {}", name, why));
+      }
+    }
+  }
+
   CaseStream& cases_;
   Adapter& adapter_;
   KnownFailures& known_;
@@ -218,6 +241,7 @@ class Checker {
   std::vector<int> unasked_;  // Its levels, the next one last.
   std::size_t sendable_ = 0;
   std::size_t skipped_for_tags_ = 0;
+  std::map<std::string_view, std::set<std::string>> declined_;  // The greeting's tags, by op.
 
   CasePtr judging_;
   std::size_t first_failure_ = 0;         // Of judging_.

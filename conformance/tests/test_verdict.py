@@ -85,6 +85,19 @@ class Greeting(CommandTest):
             text = self.uidspec(*words, *tampered(bug, ["read_user"], skip_tags=["text"]))
             self.assertIn("nothing tagged text", text.splitlines()[-1])
 
+    def test_an_op_whose_cases_the_greeting_skips_is_not_passed_in_silence(self):
+        cases = self.write_cases([user_id_case(0, tags=["odd"]), {
+            "op": "is_app", "api": [23, 23], "args": {"uid": 0}, "expect": {"ok": False}}])
+        both = tampered("", ["get_user_id", "is_app"], skip_tags=["odd"])
+        why = "but no answer was compared: the greeting's skip_tags has odd"
+        self.assertIn(f"warning: the adapter lists get_user_id, {why}",
+                      self.uidspec("run", *cases, "--require", "is_app", *both))
+        self.assertIn(f"get_user_id is required, {why}",
+                      self.uidspec("run", *cases, "--require", "get_user_id", *both, status=1))
+        text = self.uidspec("run", *cases, *tampered("", ["is_app"], skip_tags=["odd"]))
+        self.assertIn("Not implemented: 1 op with 1 case: get_user_id", text)
+        self.assertNotIn("warning", text)
+
     def test_a_tag_that_no_case_has_gets_a_warning(self):
         serve = ["--op", "is_app", "--", UIDSPEC, "serve"]
         for words in (["run", *serve], ["diff", "--count", 5, *serve], ["cases", "--op", "is_app"]):
