@@ -99,11 +99,14 @@ class FailureWriter {
         symptoms.insert(difference.symptom);
     }
     const std::vector<Example> others = unlike_examples(group, symptoms);
-    for (std::size_t i = 0; wanted > 0 && i < std::min(others.size(), kBriefSymptoms); ++i)
+    std::set<const Failure*> shown(members.data(), members.data() + wanted);
+    for (std::size_t i = 0; wanted > 0 && i < std::min(others.size(), kBriefSymptoms); ++i) {
       out_ += "  also " + one_line(others[i]);
-    if (wanted < members.size()) {
+      shown.insert(others[i].first);
+    }
+    if (shown.size() < members.size()) {
       out_ += fmt::format("  and {} more; --show N, --html and --json list them\n",
-                          members.size() - wanted);
+                          members.size() - shown.size());
     }
     out_ += '\n';
   }

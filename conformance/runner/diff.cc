@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "process/console.h"
@@ -64,7 +65,8 @@ class Differ {
         if (!results_.findings.add(*suspect.item, suspect.difference, shrunk.effort,
                                    shrunk.is_smallest))
           continue;
-        ++shown_;
+        // One input may be the smallest of several kinds, and is shown with all of them.
+        if (!shown_.insert(suspect.item->id).second) continue;
         clear_progress();
         found(describe(suspect, shrunk));
       }
@@ -192,7 +194,7 @@ class Differ {
   void draw_progress(const char* doing) const {
     show_progress([&] {
       return fmt::format("{:.0f} s: {} inputs, {} differ, {} shown{}", elapsed().count(),
-                         results_.tally.asked(), results_.tally.failed, shown_, doing);
+                         results_.tally.asked(), results_.tally.failed, shown_.size(), doing);
     });
   }
 
@@ -202,7 +204,7 @@ class Differ {
   const Judge judge_;
   DiffInputs inputs_;
   std::vector<Suspect> suspects_;
-  std::size_t shown_ = 0;
+  std::set<std::string> shown_;  // By id.
   DiffResults results_;
 };
 

@@ -43,6 +43,14 @@ class Diff(CommandTest):
         self.assertNotEqual(self.uidspec(*words, "--seed", 2, *adapter, status=1), self.text)
         self.assertEqual(self.read_lines("found.jsonl")[:len(found)], found)
 
+    def test_an_input_that_differs_in_two_ways_is_shown_once(self):
+        renamed = "reply = ask()\nreply['ok'] = {n + 'x': u for n, u in reply['ok'].items()}"
+        found = self.findings(tampered(renamed, ["read_package_uids"], skip_tags=["damaged"]),
+                              "--api", 34, count=100)
+        self.assertRegex(self.text, r"(?s)\(extra\) \(\d+ times.*\(missing\) \(\d+ times")
+        self.assertEqual(len({case["id"] for case in found}), len(found))
+        self.assertEqual(self.text.count("FAIL read_package_uids"), len(found))
+
     def test_crashes_and_hangs_are_findings(self):
         found = self.findings(port(fault="crash", when="uid % 100000 == 99999"), count=200)
         self.assertEqual([case["args"] for case in found], [{"uid": 99999}])
