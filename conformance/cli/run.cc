@@ -49,7 +49,9 @@ int run_command(const Options& options) {
   if (!options.write_known_failures.empty()) {
     const bool saw_whole_ops = options.shards == 1 && options.id_globs.empty();
     write_file(options.write_known_failures, known_failures_report(results, known, saw_whole_ops));
-    note(options.write_known_failures + " is up to date; pass it with --known-failures");
+    note(fmt::format("{} is up to date{}; pass it with --known-failures",
+                     options.write_known_failures,
+                     known.stale().empty() ? "" : ", without the stale entries named above"));
   }
   return results.exit_status();
 }

@@ -126,7 +126,8 @@ class KnownFailures(CommandTest):
         self.run_with("uid-[34]@21-22\n", "--api", 20)
 
     def test_writing_keeps_comments_and_drops_what_is_stale(self):
-        self.run_with("uid-3 # ours\nuid-5\n", "--write-known-failures", "known", status=1)
+        self.assertIn("known is up to date, without the stale entries", self.run_with(
+            "uid-3 # ours\nuid-5\n", "--write-known-failures", "known", status=1))
         self.assertEqual(self.read("known"),
                          "uid-3 # ours\n\n# get_user_id: wrong value\nuid-4@21-22\n")
         self.run_with(None)
