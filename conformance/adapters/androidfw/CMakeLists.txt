@@ -10,4 +10,5 @@ add_executable(androidfw-adapter adapter.cc)
 uidspec_configure(androidfw-adapter)
 target_include_directories(androidfw-adapter SYSTEM PRIVATE ${UIDSPEC_ANDROIDFW_INCLUDE})
 target_link_libraries(androidfw-adapter PRIVATE
-  ${UIDSPEC_ANDROIDFW_LIBRARY} ${UIDSPEC_ANDROID_UTILS_LIBRARY} nlohmann_json::nlohmann_json)
+  ${UIDSPEC_ANDROIDFW_LIBRARY} ${UIDSPEC_ANDROID_UTILS_LIBRARY} nlohmann_json::nlohmann_json
+  ${CMAKE_DL_LIBS})

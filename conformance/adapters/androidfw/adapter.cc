@@ -4,6 +4,7 @@
 #include <androidfw/AssetManager2.h>
 #include <androidfw/AttributeResolution.h>
 #include <androidfw/ResourceTypes.h>
+#include <dlfcn.h>
 #include <utils/String16.h>
 #include <utils/String8.h>
 
@@ -135,6 +136,14 @@ json read_manifest(std::string bytes, int api) {
           {"permissions", permissions(tree, api)}};
 }
 
+// The library logs each damaged file, and many cases are such files. An old liblog lacks the call.
+void log_only_fatal_errors() {
+  constexpr int kFatal = 7;  // ANDROID_LOG_FATAL.
+  if (void* const set = dlsym(RTLD_DEFAULT, "__android_log_set_minimum_priority")) {
+    reinterpret_cast<int (*)(int)>(set)(kFatal);
+  }
+}
+
 json answer(const json& request) {
   if (request.at("op") == "hello") {
     return {
@@ -154,6 +163,7 @@ json answer(const json& request) {
 }  // namespace
 
 int main() {  // NOLINT(bugprone-exception-escape): the runner reports a crash with its cause.
+  log_only_fatal_errors();
   std::ios::sync_with_stdio(false);
   for (std::string line; std::getline(std::cin, line);) {
     const json request = json::parse(line);
