@@ -100,7 +100,10 @@ def axml_to_xml(data):
             is_long = size >> bits - 1
             size = (size - (1 << bits - 1)) << bits | low if is_long else size
             at += (1 + is_long) * bits // 8
-        return data[at:at + size * bits // 8].decode("utf-8" if bits == 8 else "utf-16le")
+        text = data[at:at + size * bits // 8]
+        if bits == 8:  # It may hold surrogates.
+            text = text.decode("utf-8", "surrogatepass").encode("utf-16le", "surrogatepass")
+        return text.decode("utf-16le")
 
     def attribute(at):
         space, name, raw, kind, value = read("iii3xBi", at)
