@@ -31,10 +31,8 @@ std::vector<Op> package_ops() {
       .generate = [](gen::Random& random,
                      ApiLevel) { return pm::encode_scenario(gen::package_scenario(random)); },
       .shrink = pm::shrink_scenario,
-      .tier =
-          [](const Json& args, ApiLevel) {
-            return quirk_if(pm::rests_on_accident(pm::decode_scenario(Arg(args, "args"))));
-          },
+      .tier = [](const Json& args,
+                 ApiLevel) { return pm::tier_of(pm::decode_scenario(Arg(args, "args"))); },
       .result_paths = {"[].app_id", "[].freed_app_id", "[].granted", "[].error",
                        "[].packages.[].package", "[].packages.[].app_id",
                        "[].packages.[].shared_user", "[].packages.[].scanned",

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "ops/tier.h"
 #include "uidspec/packages/package_manager.h"
 
 namespace uidspec::pm {
@@ -56,8 +57,9 @@ Outcome take_step(PackageManager& model, const Step& step);
 // False for a step that only asks.
 bool changes_the_model(const Step& step);
 
-// Whether some step departs from a plain design. docs/packages.md#quirks has the list.
-bool rests_on_accident(const Scenario& scenario);
+// kUnspecified if the model refuses a step that Android takes, and else kQuirk if some step departs
+// from a plain design. docs/packages.md#quirks has the list.
+Tier tier_of(const Scenario& scenario);
 
 // What `device` declares for `permission`: a normal one without gids if it says nothing.
 const PermissionDef& declaration_of(const Device& device, const std::string& permission);

@@ -1,4 +1,4 @@
-// Which package scenarios rest on accidents of Android's code.
+// Which package scenarios rest on accidents of Android's code, or on the model's own choices.
 #include <algorithm>
 #include <map>
 #include <set>
@@ -98,15 +98,28 @@ bool state_matches_runtime_file(const State& state, UserId user, const std::stri
   return true;
 }
 
+// Android would update the system package, and would keep a part of the files or fail to boot.
+bool is_where_the_model_stops(const Outcome& outcome) {
+  const Failure* failure = std::get_if<Failure>(&outcome);
+  const Error* error = std::get_if<Error>(&outcome);
+  return (failure && *failure == Failure::kSystemUpdate) ||
+         (error && (error->code == ErrorCode::kMalformed || error->code == ErrorCode::kTooLarge));
+}
+
 // Follows a scenario, and tells of each step whether a plain design would have done the same.
 class AccidentFinder {
  public:
   explicit AccidentFinder(const Device& device) : model_(device), after_(model_.state()) {}
 
-  bool is_plain(const Step& step) {
+  // The tier of the steps so far. Requires that it was not kUnspecified before `step`.
+  Tier take(const Step& step) {
     outcome_ = take_step(model_, step);
-    before_ = std::exchange(after_, model_.state());
-    return shared_users_are_consistent(after_) && std::visit(*this, step);
+    if (is_where_the_model_stops(outcome_)) return Tier::kUnspecified;
+    if (is_plain_) {
+      before_ = std::exchange(after_, model_.state());
+      is_plain_ = shared_users_are_consistent(after_) && std::visit(*this, step);
+    }
+    return quirk_if(!is_plain_);
   }
 
   // The plain rule: a new id is the lowest that is neither in use nor freed in this boot.
@@ -125,7 +138,7 @@ class AccidentFinder {
         return before_.packages.contains(step.apk.package) &&
                before_.packages.at(step.apk.package).scanned;
       default:
-        return std::get<Failure>(outcome_) != Failure::kSystemUpdate;
+        return true;
     }
   }
 
@@ -147,11 +160,12 @@ class AccidentFinder {
 
   bool operator()(const Reboot&) {
     freed_.clear();
-    return std::holds_alternative<std::monostate>(outcome_);
+    return true;
   }
 
   bool operator()(const Load& step) {
-    if (!(*this)(Reboot{}) || !normal_requests_are_held(model_.device(), after_)) return false;
+    freed_.clear();
+    if (!normal_requests_are_held(model_.device(), after_)) return false;
     std::set<std::pair<std::string_view, std::string>> seen;
     const auto document = xml::decode_text(step.files.packages_xml);
     for (const xml::Element& element : document->root().children()) {
@@ -185,14 +199,19 @@ class AccidentFinder {
   State after_;
   Outcome outcome_;
   std::set<AppId> freed_;
+  bool is_plain_ = true;
 };
 
 }  // namespace
 
-bool rests_on_accident(const Scenario& scenario) {
+Tier tier_of(const Scenario& scenario) {
   AccidentFinder finder(scenario.device);
-  return !std::all_of(scenario.steps.begin(), scenario.steps.end(),
-                      [&](const Step& step) { return finder.is_plain(step); });
+  Tier tier = Tier::kRequired;
+  for (const Step& step : scenario.steps) {
+    tier = finder.take(step);
+    if (tier == Tier::kUnspecified) break;
+  }
+  return tier;
 }
 
 }  // namespace uidspec::pm

@@ -12,6 +12,7 @@
 #include "ops/files/edit.h"
 #include "ops/files/results.h"
 #include "ops/files/tier.h"
+#include "ops/files/written.h"
 #include "ops/shell/printed_text.h"
 #include "ops/shell/results.h"
 #include "uidspec/formats/line_files.h"
@@ -102,13 +103,25 @@ bool is_plain_ps_header(const std::vector<std::string_view>& titles) {
          (header == "USER PID PPID NAME " && titles[0] == "LABEL");
 }
 
+// Whether a line above the first header starts as a row does. The model reads it only if it fits a
+// layout, and else takes it for a title.
+bool has_row_above_header(const std::vector<std::string_view>& lines) {
+  const auto header = std::find_if(lines.begin(), lines.end(),
+                                   [](std::string_view line) { return has_part(line, "PID"); });
+  return header != lines.end() && std::any_of(lines.begin(), header, [](std::string_view line) {
+           const std::vector<std::string_view> words = words_of(line);
+           return words.size() > 1 && (is_printed_number(words[0]) || words[0].starts_with("u:") ||
+                                       (words[0][0] >= 'a' && is_printed_number(words[1])));
+         });
+}
+
 Tier ps_content(std::string_view output, const Json& rows) {
   const std::vector<std::string_view> lines = split_at(output, '\n');
   const std::vector<std::string_view> titles = words_of(lines.empty() ? "" : lines[0]);
   const bool names_two_users = std::count(titles.begin(), titles.end(), "UID") > 0 &&
                                std::count(titles.begin(), titles.end(), "USER") > 0;
   const bool is_guessed = !has_part(output, "PID") && titles.size() < 4;
-  if (names_two_users || (is_guessed && !titles.empty())) {
+  if (names_two_users || (is_guessed && !titles.empty()) || has_row_above_header(lines)) {
     return Tier::kUnspecified;
   }
   bool is_as_printed = is_plain_ps_header(titles) && lines.size() == rows.size() + 1;
@@ -225,8 +238,9 @@ Tier package_restrictions_content(const xml::Document& document) {
       const std::string value = entry.get(attribute).value_or("true");
       if (value != "true" && value != "false") return Tier::kUnspecified;
     }
-    const std::string state = entry.get("enabled").value_or("0");
-    if (state.size() != 1 || state < "0" || state > "4") return Tier::kUnspecified;
+    const xml::Attribute* enabled = entry.find("enabled");
+    const std::int32_t state = enabled != nullptr ? written_number(enabled).value_or(-1) : 0;
+    if (state < 0 || state > 4) return Tier::kUnspecified;
   }
   return Tier::kRequired;
 }
