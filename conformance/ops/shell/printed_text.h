@@ -2,6 +2,8 @@
 // less than what the readers accept.
 #pragma once
 
+#include <cstdint>
+#include <limits>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +11,8 @@
 #include "ops/files/file_op.h"
 
 namespace uidspec {
+
+inline constexpr std::int32_t kLargestJavaInt = std::numeric_limits<std::int32_t>::max();
 
 // The parts of `text` between each two of `separator`. There is none after a last separator.
 std::vector<std::string_view> split_at(std::string_view text, char separator);
