@@ -199,10 +199,14 @@ class Checker {
     failed_outcomes_.push_back(outcome);
   }
 
+  Tally total_of(std::string_view op) const {
+    const auto found = results_.ops.find(op);
+    return found == results_.ops.end() ? Tally{} : found->second.total();
+  }
+
   void check_requirements() {
     for (const Op* op : options_.required) {
-      const auto found = results_.ops.find(op->name);
-      const std::size_t skipped = found == results_.ops.end() ? 0 : found->second.total().skipped;
+      const std::size_t skipped = total_of(op->name).skipped;
       if (!adapter_.implements(op->name)) {
         results_.complaints.push_back(fmt::format("{} is required, but not implemented", op->name));
       } else if (skipped > 0) {
@@ -216,9 +220,7 @@ class Checker {
   // shard cannot tell.
   void report_declined_ops() {
     for (const auto& [name, tags] : declined_) {
-      const auto found = results_.ops.find(name);
-      const bool was_compared = found != results_.ops.end() && found->second.total().checked() > 0;
-      if (was_compared || options_.shards > 1) continue;
+      if (total_of(name).checked() > 0 || options_.shards > 1) continue;
       const std::string why = fmt::format("no answer was compared: the greeting's skip_tags has {}",
                                           fmt::join(tags, ", "));
       if (std::ranges::count(options_.required, find_op(name)) > 0) {

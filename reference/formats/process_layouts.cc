@@ -197,8 +197,9 @@ bool may_be_a_thread(std::string_view line, const Words& words) {
 // `ps -o USER,UID,NAME` prints the user's own number where the pid would be.
 bool may_be_its_uid(const Words& words, const ProcessCells& cells) {
   constexpr std::size_t kLongestChosenRow = 4;
+  if (words.size() > kLongestChosenRow) return false;
   const std::optional<NativeId> uid = getpwnam(cells.user, kLastApi);
-  return words.size() <= kLongestChosenRow && uid && cells.pid == std::to_string(uid->value);
+  return uid && cells.pid == std::to_string(uid->value);
 }
 
 }  // namespace

@@ -120,9 +120,10 @@ std::size_t judge_chunks(std::string_view bytes, TierFindings& findings) {
   for (int index = 0; at < bytes.size(); ++index) {
     const std::uint32_t type = number_at(bytes, at, 2);
     const std::size_t header_size = number_at(bytes, at + 2, 2);
-    const std::string_view chunk = bytes.substr(at, number_at(bytes, at + 4, 4));
+    const std::size_t size = number_at(bytes, at + 4, 4);
+    const std::string_view chunk = bytes.substr(at, size);
     if (chunk.size() < 8 || chunk.size() < header_size) break;
-    findings.quirk_if(chunk.size() != number_at(bytes, at + 4, 4));
+    findings.quirk_if(chunk.size() != size);
     // Once the nodes have begun, Android takes every chunk for one.
     const bool is_table = type == kPool || type == kResourceMap;
     findings.unspecified_if(has_begun_nodes && (is_table || header_size < 16));

@@ -79,7 +79,7 @@ Tier refused_text_tier(const FileInput& input, const Error& error) {
     case Cause::kBadId:
       return has_plus_before_digit(output_of(input)) ? Tier::kUnspecified : Tier::kStrict;
     case Cause::kShellError:
-      return has_second_line(output_of(input)) ? Tier::kUnspecified : Tier::kStrict;
+      return has_second_line(input.bytes()) ? Tier::kUnspecified : Tier::kStrict;
     case Cause::kUnknownLayout:
       // One strange line among records is no other kind of text, and a port may pass over it.
       return error.place.number == 1 ? Tier::kStrict : Tier::kUnspecified;
