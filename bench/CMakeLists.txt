@@ -3,7 +3,7 @@ find_package(EXPAT REQUIRED)
 find_package(pugixml REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Libcutils.cmake)
 
-uidspec_list_folder(. sources tests)
+file(GLOB sources CONFIGURE_DEPENDS *.cc)
 add_executable(uidspec-bench ${sources})
 uidspec_configure(uidspec-bench)
 target_include_directories(uidspec-bench PRIVATE . ${PROJECT_SOURCE_DIR}/reference)

@@ -4,7 +4,7 @@
 #include "inputs.h"
 #include "uidspec/formats/xml.h"
 
-int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): a crash is report enough.
+int main(int argc, char** argv) {
   using namespace uidspec;
   if (argc == 3 && std::string_view(argv[1]) == "--write-inputs") {
     for (const int size : {1, 10}) {

@@ -23,25 +23,38 @@ function(uidspec_configure target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
-# Sets `sources` and `tests` to the .cc files and the _test.cc files of `folder`.
-function(uidspec_list_folder folder sources tests)
-  file(GLOB all CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cc")
-  set(only_tests ${all})
-  list(FILTER all EXCLUDE REGEX "_test\\.cc$")
-  list(FILTER only_tests INCLUDE REGEX "_test\\.cc$")
-  set(${sources} ${all} PARENT_SCOPE)
-  set(${tests} ${only_tests} PARENT_SCOPE)
+# Gives `target` those .cc files in and below `folders` for which `filter` (INCLUDE or EXCLUDE) of
+# the names that end in _test.cc holds. The files of one folder are one unit.
+function(uidspec_add_sources target filter)
+  list(TRANSFORM ARGN APPEND "/*.cc" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${patterns})
+  list(FILTER sources ${filter} REGEX "_test\\.cc$")
+  foreach(source IN LISTS sources)
+    get_filename_component(folder "${source}" DIRECTORY)
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+  endforeach()
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  uidspec_configure(${target})
 endfunction()
 
-# uidspec_add_test(name SOURCES file... LIBRARIES target...)
-# One GoogleTest program, run by ctest as `name`. UIDSPEC_SOURCE_DIR names the checkout.
+# uidspec_add_folders(target folder...)
+# Gives `target` the sources in and below these folders, without their tests.
+function(uidspec_add_folders target)
+  uidspec_add_sources(${target} EXCLUDE ${ARGN})
+endfunction()
+
+# uidspec_add_test(name FOLDERS folder... LIBRARIES target...)
+# One GoogleTest program of the tests in and below these folders, run by ctest as `name`.
+# UIDSPEC_SOURCE_DIR names the checkout.
 function(uidspec_add_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
-  if(NOT UIDSPEC_BUILD_TESTS OR NOT arg_SOURCES)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LIBRARIES")
+  if(NOT UIDSPEC_BUILD_TESTS)
     return()
   endif()
-  add_executable(${name} ${arg_SOURCES})
-  uidspec_configure(${name})
+  add_executable(${name})
+  uidspec_add_sources(${name} INCLUDE ${arg_FOLDERS})
   target_include_directories(${name} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
   target_compile_definitions(${name} PRIVATE UIDSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,60 +1,39 @@
-# uidspec_add_layer(name FOLDERS folder... LINK target...)
-# Declares the library uidspec_<name>, and its tests. Each folder is compiled as one unit. Beside the
-# tests the whole layer is, since every unit costs clang-tidy and the sanitizers many seconds.
-function(uidspec_add_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LINK")
-  add_library(uidspec_${name} STATIC EXCLUDE_FROM_ALL)
-  uidspec_configure(uidspec_${name})
-  set_target_properties(uidspec_${name} PROPERTIES UNITY_BUILD_MODE GROUP)
-  target_include_directories(uidspec_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(uidspec_${name} PUBLIC ${arg_LINK})
-  foreach(folder IN LISTS arg_FOLDERS)
-    uidspec_list_folder(${folder} sources tests)
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    if(UIDSPEC_BUILD_TESTS)
-      set(group ${name})
-    endif()
-    target_sources(uidspec_${name} PRIVATE ${sources})
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
-    list(APPEND all_tests ${tests})
-  endforeach()
-  uidspec_add_test(${name}_test SOURCES ${all_tests} LIBRARIES uidspec_${name})
-endfunction()
-
 if(NOT (UIDSPEC_BUILD_TOOL OR UIDSPEC_BUILD_FUZZERS OR UIDSPEC_BUILD_TESTS OR UIDSPEC_BUILD_BENCHMARKS))
   return()
 endif()
 
-# The fuzz targets link the first three layers and may be built with libc++, so the layers use no compiled
-# C++ library, such as fmt.
+# The ops, and all that it takes to judge an answer. The fuzz targets link this and may be built
+# with libc++, so it uses no compiled C++ library, such as fmt.
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
-uidspec_add_layer(protocol FOLDERS protocol LINK uidspec::reference nlohmann_json::nlohmann_json)
-target_compile_definitions(uidspec_protocol PUBLIC UIDSPEC_VERSION="${PROJECT_VERSION}")
-
-# Each folder in ops/ is a subject.
-file(GLOB subjects CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ops/*/ops.cc)
-list(TRANSFORM subjects REPLACE "/ops.cc$" "")
-uidspec_add_layer(ops FOLDERS ops ${subjects} LINK uidspec_protocol ZLIB::ZLIB)
-uidspec_add_layer(judge FOLDERS judge LINK uidspec_ops)
+add_library(uidspec_ops STATIC EXCLUDE_FROM_ALL)
+uidspec_add_folders(uidspec_ops protocol device ops judge)
+target_include_directories(uidspec_ops PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(uidspec_ops PUBLIC uidspec::reference nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_compile_definitions(uidspec_ops PUBLIC UIDSPEC_VERSION="${PROJECT_VERSION}")
+uidspec_add_test(ops_test FOLDERS protocol device ops judge LIBRARIES uidspec_ops)
 if(NOT UIDSPEC_BUILD_TOOL)
   return()
 endif()
 
+# What the commands do.
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
-uidspec_add_layer(process FOLDERS process LINK uidspec_protocol fmt::fmt Threads::Threads)
-uidspec_add_layer(runner FOLDERS runner LINK uidspec_judge uidspec_process)
+set(folders system process runner reports wrap explain inspect confirm)
+add_library(uidspec_tool STATIC EXCLUDE_FROM_ALL)
+uidspec_add_folders(uidspec_tool ${folders})
+target_link_libraries(uidspec_tool PUBLIC uidspec_ops fmt::fmt Threads::Threads)
 include(${PROJECT_SOURCE_DIR}/cmake/EmbedCases.cmake)
-uidspec_embed_files(uidspec_runner ${CMAKE_CURRENT_SOURCE_DIR})
-uidspec_add_layer(reports FOLDERS reports wrap LINK uidspec_runner)
+uidspec_embed_files(uidspec_tool ${CMAKE_CURRENT_SOURCE_DIR})
+uidspec_add_test(tool_test FOLDERS ${folders} LIBRARIES uidspec_tool)
 
 find_package(CLI11 REQUIRED)
-uidspec_list_folder(cli sources tests)
-add_executable(uidspec ${sources})
+add_executable(uidspec)
 add_executable(uidspec::uidspec ALIAS uidspec)
-uidspec_configure(uidspec)
-target_link_libraries(uidspec PRIVATE uidspec_reports CLI11::CLI11)
+uidspec_add_folders(uidspec cli)
+# It alone reads CLI11's header, and so need not be compiled again with each command.
+set_source_files_properties(cli/command_line.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(uidspec PRIVATE uidspec_tool CLI11::CLI11)
 
 if(UIDSPEC_BUILD_ADAPTERS)
   file(GLOB adapters CONFIGURE_DEPENDS adapters/*/CMakeLists.txt)

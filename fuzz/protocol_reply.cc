@@ -1,6 +1,7 @@
 // What the runner makes of an adapter's output. The input is the reply to request 0.
 #include <algorithm>
 
+#include "protocol/answer.h"
 #include "protocol/printable.h"
 #include "protocol/protocol.h"
 #include "support/target.h"

@@ -1,6 +1,7 @@
 // `uidspec serve`. The input is one request.
 #include "ops/registry.h"
 #include "ops/serve.h"
+#include "protocol/answer.h"
 #include "protocol/protocol.h"
 #include "support/target.h"
 

@@ -4,9 +4,9 @@ find_path(UIDSPEC_UTFCPP_INCLUDE_DIR utf8/unchecked.h PATH_SUFFIXES utf8cpp REQU
 
 add_library(uidspec_reference STATIC)
 add_library(uidspec::reference ALIAS uidspec_reference)
-uidspec_configure(uidspec_reference)
-set_target_properties(uidspec_reference PROPERTIES
-  EXPORT_NAME reference POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
+set(subjects ids names access formats packages users)
+uidspec_add_folders(uidspec_reference ${subjects})
+set_target_properties(uidspec_reference PROPERTIES EXPORT_NAME reference POSITION_INDEPENDENT_CODE ON)
 target_compile_features(uidspec_reference PUBLIC cxx_std_20)
 target_compile_options(uidspec_reference PRIVATE -fno-semantic-interposition)
 target_include_directories(uidspec_reference
@@ -22,9 +22,4 @@ if(NOT Iconv_IS_BUILT_IN)
   target_link_libraries(uidspec_reference PRIVATE ${Iconv_LIBRARIES})
 endif()
 
-foreach(module ids names access formats packages users)
-  uidspec_list_folder(${module} sources tests)
-  target_sources(uidspec_reference PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${module})
-  uidspec_add_test(${module}_test SOURCES ${tests} LIBRARIES uidspec::reference)
-endforeach()
+uidspec_add_test(reference_test FOLDERS ${subjects} LIBRARIES uidspec::reference)

@@ -23,6 +23,7 @@ struct Options {
   std::vector<std::string> op_globs;
   std::vector<std::string> id_globs;
   std::vector<std::string> skip_tags;
+  std::vector<std::string> takes;
   bool unspecified = false;
   bool strict = false;
   std::vector<std::string> case_files;
@@ -44,6 +45,7 @@ struct Options {
   std::optional<double> hours;
   std::vector<std::string> corpora;
   std::string save;
+  std::string known_findings;
 
   std::optional<std::int64_t> from;
   std::optional<int> jobs;
@@ -51,6 +53,9 @@ struct Options {
   std::string value;  // The command's one operand, such as the file that `inspect` reads.
   bool as_json = false;
 };
+
+// Reads the command line, whose first word was `program`, and calls the command that it names.
+int dispatch(const char* program, std::vector<std::string> words);
 
 int run_command(const Options& options);
 int diff_command(const Options& options);

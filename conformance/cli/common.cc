@@ -6,11 +6,11 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "process/fatal.h"
-#include "process/interrupt.h"
 #include "reports/wording.h"
-#include "runner/files.h"
 #include "runner/known_failures.h"
+#include "system/fatal.h"
+#include "system/files.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 

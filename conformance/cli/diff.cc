@@ -9,12 +9,12 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "process/console.h"
-#include "process/fatal.h"
-#include "process/interrupt.h"
 #include "protocol/printable.h"
 #include "reports/reports.h"
 #include "runner/case_stream.h"
+#include "system/console.h"
+#include "system/fatal.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 namespace {

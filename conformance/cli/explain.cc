@@ -1,13 +1,13 @@
-#include "ops/access/explain.h"
+#include "explain/explain.h"
 
 #include <iostream>
 #include <string>
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "process/console.h"
-#include "process/fatal.h"
 #include "protocol/printable.h"
+#include "system/console.h"
+#include "system/fatal.h"
 #include "uidspec/formats/limits.h"
 
 namespace uidspec {

@@ -1,10 +1,10 @@
 #include "runner/identify.h"
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "process/fatal.h"
-#include "process/interrupt.h"
 #include "reports/reports.h"
-#include "runner/files.h"
+#include "system/fatal.h"
+#include "system/files.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 

@@ -10,10 +10,10 @@
 #include <optional>
 #include <utility>
 
-#include "cli/inspect_reading.h"
-#include "process/fatal.h"
+#include "inspect/reading.h"
 #include "protocol/answer.h"
 #include "protocol/printable.h"
+#include "system/fatal.h"
 #include "uidspec/formats/limits.h"
 
 namespace uidspec {

@@ -5,8 +5,8 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "process/fatal.h"
 #include "runner/case_stream.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 namespace {
@@ -16,7 +16,7 @@ namespace {
 std::vector<Case> answered_by_model(const Case& question, Levels levels) {
   std::vector<Case> cases;
   for (int api = levels.first; api <= levels.last; ++api) {
-    std::optional<Case> next = derive_case(*question.op, question.args, api);
+    std::optional<Case> next = derive_case(*question.op, {question.args}, api);
     if (!next) continue;
     if (!cases.empty() && cases.back().levels.last == api - 1 && cases.back().tags == next->tags &&
         same_json(cases.back().expect.to_json(), next->expect.to_json())) {
@@ -59,7 +59,7 @@ int cases_command(const Options& options) {
         fmt::format("--extract writes one case's file, but {} match; name one with --id", count));
   if (!last->op->file || !last->decodes())
     throw Fatal(last->id + " has no file; without --extract its arguments are printed");
-  write_file(options.extract, last->op->file(last->args));
+  write_file(options.extract, last->op->file->bytes(last->args));
   return kExitConforms;
 }
 

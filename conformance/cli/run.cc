@@ -2,10 +2,10 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "process/console.h"
-#include "process/fatal.h"
 #include "reports/reports.h"
 #include "runner/check.h"
+#include "system/console.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 

@@ -5,9 +5,9 @@
 #include "cli/commands.h"
 #include "cli/common.h"
 #include "ops/serve.h"
-#include "process/fatal.h"
 #include "process/line_buffer.h"
 #include "protocol/protocol.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 

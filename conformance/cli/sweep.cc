@@ -5,9 +5,9 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "process/fatal.h"
-#include "process/interrupt.h"
 #include "runner/sweep.h"
+#include "system/fatal.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 namespace {

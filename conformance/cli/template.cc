@@ -5,8 +5,8 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "process/fatal.h"
 #include "runner/embedded.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 

@@ -8,9 +8,9 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
-#include "process/console.h"
-#include "process/fatal.h"
 #include "process/line_buffer.h"
+#include "system/console.h"
+#include "system/fatal.h"
 #include "wrap/kinds.h"
 
 namespace uidspec {

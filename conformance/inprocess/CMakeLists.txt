@@ -1,7 +1,7 @@
 # uidspec::fuzz_engine: all of a port's fuzz target but the port and libFuzzer, as one object file
 # with a C interface. uidspec_add_fuzz_target links it.
 include(${PROJECT_SOURCE_DIR}/cmake/FuzzTarget.cmake)
-if(NOT TARGET uidspec_judge OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_OBJCOPY
+if(NOT TARGET uidspec_ops OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_OBJCOPY
    OR CMAKE_INTERPROCEDURAL_OPTIMIZATION OR CMAKE_CXX_FLAGS MATCHES "-flto")
   return()
 endif()
@@ -19,11 +19,11 @@ foreach(name manifest numbers packages shell text users)
 endforeach()
 file(CONFIGURE OUTPUT dictionary.inc CONTENT "@dictionary@" @ONLY)
 
-uidspec_list_folder(. sources tests)
+file(GLOB sources CONFIGURE_DEPENDS *.cc)
 add_library(uidspec_inprocess OBJECT EXCLUDE_FROM_ALL ${sources})
 uidspec_configure(uidspec_inprocess)
 target_include_directories(uidspec_inprocess SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(uidspec_inprocess PRIVATE uidspec_judge)
+target_link_libraries(uidspec_inprocess PRIVATE uidspec_ops)
 # The hooks run for each of the port's comparisons, and must end in tail calls.
 set_source_files_properties(comparisons.cc PROPERTIES COMPILE_OPTIONS -O2)
 include(${PROJECT_SOURCE_DIR}/cmake/EmbedCases.cmake)
@@ -42,7 +42,7 @@ else()
 endif()
 
 include(${PROJECT_SOURCE_DIR}/cmake/Seal.cmake)
-set(layers uidspec_judge uidspec_ops uidspec_protocol uidspec_reference)
+set(layers uidspec_ops uidspec_reference)
 set(object ${CMAKE_CURRENT_BINARY_DIR}/fuzz_engine.o)
 uidspec_seal(${object} OBJECTS uidspec_inprocess ARCHIVES ${layers})
 # A sanitized engine would force its sanitizers on every port, so it is not installed.

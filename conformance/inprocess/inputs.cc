@@ -41,7 +41,7 @@ std::string file_of_case(std::string_view line) {
     }
     throw std::runtime_error("no such built-in file");
   });
-  return item.decodes() ? item.op->file(item.args) : "";
+  return item.decodes() ? item.op->file->bytes(item.args) : "";
 }
 
 void change_as_the_port_hints(gen::Random& random, std::string& text) {
@@ -110,7 +110,7 @@ std::string Inputs::next_smaller(std::string_view original, std::size_t max_size
 
 std::string Inputs::fresh_file(gen::Random& random) const {
   if (!seeds_->empty() && random.one_in(4)) return file_of_case(random.pick(*seeds_));
-  return trial_.op().file(trial_.op().generate(random, trial_.api()));
+  return trial_.op().file->bytes(trial_.op().generate(random, {trial_.api()}).args);
 }
 
 bool Inputs::admit(std::string file, std::size_t max_size) {

@@ -55,7 +55,8 @@ tl::expected<Trial, std::string> Trial::from_settings(const char* const* setting
 CasePtr Trial::case_for(std::string_view file) const {
   // An optional argument is left out, so that a port need not ask for it.
   std::optional<Json> args = takes_only_a_file_ ? file_args(file) : op_->from_corpus(file);
-  std::optional<Case> item = args ? derive_case(*op_, std::move(*args), api_.value) : std::nullopt;
+  std::optional<Case> item =
+      args ? derive_case(*op_, {std::move(*args)}, api_.value) : std::nullopt;
   const auto has_tag = [&](const std::string& tag) { return item->has_tag(tag); };
   if (!item || std::any_of(skip_tags_.begin(), skip_tags_.end(), has_tag)) return nullptr;
   return std::make_shared<const Case>(std::move(*item));

@@ -77,6 +77,11 @@ Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect
   item.id = id && !id->string().empty() ? id->string() : default_id(item);
   if (const auto source = fields.find("source")) item.source = source->string();
   if (const auto tags = fields.find("tags")) item.tags = tags->strings();
+  if (const auto needs = fields.find("needs")) {
+    item.needs = needs->strings();
+  } else if (item.op->scenario && item.decodes()) {
+    item.needs = item.op->scenario->needs(item.args);
+  }
   if (const auto text = fields.find("note")) item.note = text->string();
   if (const auto release = fields.find("revised"); release && release->json().is_string()) {
     item.revised = release->string();
@@ -89,16 +94,17 @@ std::string case_line(const Case& item) {
                      R"(,"api":)" + dump_json(Json::array({item.levels.first, item.levels.last}));
   if (!item.source.empty()) line += R"(,"source":)" + dump_json(item.source);
   if (!item.tags.empty()) line += R"(,"tags":)" + dump_json(item.tags);
+  if (!item.needs.empty()) line += R"(,"needs":)" + dump_json(item.needs);
   if (!item.revised.empty()) line += R"(,"revised":)" + dump_json(item.revised);
   if (!item.note.empty()) line += R"(,"note":)" + dump_json(item.note);
   return line + R"(,"args":)" + item.args_text + R"(,"expect":)" +
          dump_json(item.expect.to_json()) + "}";
 }
 
-std::optional<Case> derive_case(const Op& op, Json args, int api) {
+std::optional<Case> derive_case(const Op& op, Input input, int api) {
   Assessment assessment;
   try {
-    assessment = assess(op, args, ApiLevel{api});
+    assessment = input.origin ? input.origin->assessment() : assess(op, input.args, ApiLevel{api});
   } catch (const BadRequest&) {
     return std::nullopt;
   }
@@ -112,7 +118,9 @@ std::optional<Case> derive_case(const Op& op, Json args, int api) {
   item.expect = std::move(assessment.answer);
   if (item.expect.message_is_explanation) item.expect.message.reset();
   if (item.expect.kind == Answer::Kind::kSkip) return std::nullopt;
-  item.args = std::move(args);
+  item.needs = std::move(assessment.needs);
+  item.origin = std::move(input.origin);
+  item.args = std::move(input.args);
   item.args_text = dump_json(item.args);
   item.id = default_id(item);
   return item;

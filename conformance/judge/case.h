@@ -7,19 +7,20 @@
 #include <string_view>
 #include <vector>
 
+#include "ops/input.h"
 #include "ops/op.h"
 #include "protocol/outcome.h"
 
 namespace uidspec {
 
-struct Case : Request {  // NOLINT(bugprone-exception-escape): see Answer.
+struct Case : Request {
   bool has_tag(std::string_view tag) const;
 
   // The tier that its tags name.
   Tier tier() const;
 
   // As its op's `size_class` gives it. Requires decodes().
-  int size_class() const { return op->size_class ? op->size_class(args) : 0; }
+  int size_class() const { return op->file ? op->file->size_class(args) : 0; }
 
   // The op that an adapter must also implement to be sent this case: for a sweep the swept one,
   // otherwise `op` itself.
@@ -37,6 +38,8 @@ struct Case : Request {  // NOLINT(bugprone-exception-escape): see Answer.
   Answer expect;
   std::string source;
   std::vector<std::string> tags;
+  std::vector<std::string> needs;        // What a port must take to be asked it.
+  std::shared_ptr<const Origin> origin;  // Only a generated case may have one.
   std::string note;
   std::string revised;  // The release that lowered its tier or corrected it, if one did.
   std::string file;     // Where args.data came from, if from a file.
@@ -58,8 +61,8 @@ Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect
 // `item` as one line that stands alone: a file's bytes are inside it.
 std::string case_line(const Case& item);
 
-// The case that holds the model's answer to `args` on `api`, with its tags; nothing if they do not
-// decode or the model skips them.
-std::optional<Case> derive_case(const Op& op, Json args, int api);
+// The case for `input` on `api`, with its tags. The answer is that of its Origin, or else the
+// model's. Nothing if the arguments do not decode or the model skips them.
+std::optional<Case> derive_case(const Op& op, Input input, int api);
 
 }  // namespace uidspec

@@ -110,9 +110,9 @@ class DifferenceFinder {
   }
 
   void compare_arrays(const Json& want, const Json& got) {
-    const bool is_steps = path_.empty() && item_.op->step;
+    const bool is_steps = path_.empty() && item_.op->scenario;
     const auto item = [&](std::size_t index, const Json* wanted, const Json* given) {
-      if (is_steps) step_ = item_.op->step(item_.args, index);
+      if (is_steps) step_ = item_.op->scenario->step(item_.args, index);
       descend(std::to_string(index), "[" + std::to_string(index) + "]", wanted, given);
     };
     const std::size_t shorter = std::min(want.size(), got.size());

@@ -32,8 +32,8 @@ std::string reason_for_refusal(const Case& item, const Call& call, int level) {
 }
 
 std::string shown_input(const Case& item) {
-  if (!item.op->show_input || !item.decodes()) return printable(item.args_text, kShownBytes);
-  const std::string text = item.op->show_input(item.args, kShownInputBytes);
+  if (!item.op->file || !item.decodes()) return printable(item.args_text, kShownBytes);
+  const std::string text = item.op->file->show(item.args, kShownInputBytes);
   return text.empty() ? "(empty)" : printable_lines(text, kShownInputLines, 2 * kShownInputBytes);
 }
 

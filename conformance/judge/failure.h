@@ -10,7 +10,7 @@
 
 namespace uidspec {
 
-struct Failure {  // NOLINT(bugprone-exception-escape): see Answer.
+struct Failure {
   // A label and a printable value, which may have several lines.
   using Detail = std::pair<std::string, std::string>;
 

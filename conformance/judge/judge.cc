@@ -1,6 +1,11 @@
 #include "judge/judge.h"
 
 namespace uidspec {
+namespace {
+
+bool has_spellings(const Op& op) { return op.file && op.file->respell; }
+
+}  // namespace
 
 tl::expected<void, std::string> Judge::limit_to_fields(const Op& op,
                                                        const std::vector<std::string>& paths) {
@@ -15,6 +20,29 @@ tl::expected<void, std::string> Judge::limit_to_fields(const Op& op,
   return {};
 }
 
+tl::expected<void, std::string> Judge::limit_to_takes(const Op& op,
+                                                      const std::vector<std::string>& spellings) {
+  auto takes = Takes::parse(spellings, op.takes);
+  if (!takes) {
+    return tl::unexpected<std::string>("the takes of " + std::string(op.name) + ": " +
+                                       takes.error());
+  }
+  takes_.insert_or_assign(&op, std::move(*takes));
+  return {};
+}
+
+const Takes& Judge::takes(const Op& op) const {
+  static const Takes unsaid;
+  const auto found = takes_.find(&op);
+  return found == takes_.end() ? unsaid : found->second;
+}
+
+Tier Judge::tier(const Case& item) const {
+  const bool is_wanted = item.tier() == Tier::kStrict && item.has_tag(kIfTakenTag) &&
+                         takes(*item.op).names(item.needs);
+  return is_wanted ? Tier::kRequired : item.tier();
+}
+
 bool Judge::fails(const Case& item, const Outcome& outcome) const {
   if (!outcome.answered()) return outcome.is_fault();
   return !outcome.skipped() && compares(item) && !accepts(item, item.expect, outcome.answer);
@@ -23,7 +51,7 @@ bool Judge::fails(const Case& item, const Outcome& outcome) const {
 bool Judge::accepts(const Case& item, const Answer& expected, const Answer& actual) const {
   if (agrees(expected, actual)) return true;
   if (expected.kind != Answer::Kind::kOk || actual.kind != Answer::Kind::kOk) return false;
-  if (!item.op->respell && !fields_.contains(item.op)) return false;
+  if (!has_spellings(*item.op) && !fields_.contains(item.op)) return false;
   const Compared both = comparable(item, expected.value, actual.value);
   return same_json(both.expected, both.actual);
 }
@@ -31,7 +59,8 @@ bool Judge::accepts(const Case& item, const Answer& expected, const Answer& actu
 Judge::Compared Judge::comparable(const Case& item, const Json& expected,
                                   const Json& actual) const {
   Json respelled = actual;
-  if (item.op->respell && item.decodes()) item.op->respell(item.args, expected, respelled);
+  if (has_spellings(*item.op) && item.decodes())
+    item.op->file->respell(item.args, expected, respelled);
   const auto fields = fields_.find(item.op);
   if (fields == fields_.end()) return {expected, std::move(respelled)};
   return {fields->second.select(expected), fields->second.select(respelled)};

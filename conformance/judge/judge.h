@@ -23,8 +23,21 @@ class Judge {
   tl::expected<void, std::string> limit_to_fields(const Op& op,
                                                   const std::vector<std::string>& paths);
 
+  // From now on the port takes only these commands, files or steps of `op`. Says what is wrong with
+  // them.
+  tl::expected<void, std::string> limit_to_takes(const Op& op,
+                                                 const std::vector<std::string>& spellings);
+
+  const Takes& takes(const Op& op) const;
+
+  // Whether the port takes all that `item` needs. If not, it is not to be asked.
+  bool is_taken(const Case& item) const { return takes(*item.op).allows(item.needs); }
+
+  // The tier of `item` for this port: its own, or kRequired if the port has asked for it by name.
+  Tier tier(const Case& item) const;
+
   // Whether the answer to `item` counts. If not, only a crash, hang or ill-formed reply fails it.
-  bool compares(const Case& item) const { return strict_ || item.tier() != Tier::kStrict; }
+  bool compares(const Case& item) const { return strict_ || tier(item) != Tier::kStrict; }
 
   // Whether `outcome` is a fault, or a wrong answer that counts. A skip is neither.
   bool fails(const Case& item, const Outcome& outcome) const;
@@ -33,7 +46,7 @@ class Judge {
   bool accepts(const Case& item, const Answer& expected, const Answer& actual) const;
 
   // Two results as they are compared: only the port's fields, and in the expected spelling.
-  struct Compared {  // NOLINT(bugprone-exception-escape): see Answer.
+  struct Compared {
     Json expected;
     Json actual;
   };
@@ -42,6 +55,7 @@ class Judge {
  private:
   bool strict_;
   std::map<const Op*, ResultParts> fields_;
+  std::map<const Op*, Takes> takes_;
 };
 
 }  // namespace uidspec

@@ -10,12 +10,17 @@
 
 #include "ops/random.h"
 #include "ops/shrink.h"
+#include "ops/takes.h"
 #include "ops/tier.h"
-#include "protocol/answer.h"
 #include "protocol/arg.h"
 #include "protocol/levels.h"
 
 namespace uidspec {
+
+// See protocol/answer.h and ops/input.h, which need the whole JSON library.
+struct Answer;
+struct Assessment;
+struct Input;
 
 // A decoded request: gives the model's answer on any of its op's levels. Owns its arguments.
 using Call = std::function<Answer(ApiLevel)>;
@@ -29,17 +34,61 @@ struct Sweepable {
   std::function<void(std::string& lines, std::int64_t from, std::int64_t count, ApiLevel)> append;
 };
 
-// The model's answer to one input, and what may be asked of a port for it.
-struct Assessment {  // NOLINT(bugprone-exception-escape): see Answer.
-  Answer answer;
-  Tier tier = Tier::kRequired;
-  std::vector<std::string> tags;  // Besides the tier's, such as "abx" and "damaged".
+// What a generator is to make. It keeps to `takes` and `skip_tags` as far as it can, so that no
+// time goes into inputs that will not be sent.
+struct Wish {
+  ApiLevel api;
+  Takes takes;
+  std::vector<std::string> skip_tags;
+  bool full_phone = false;  // A file of a real phone's size. Other ops ignore it.
+};
+
+// The file of a full phone, which is made from a fixed seed when it is needed and not stored.
+struct FullPhone {
+  std::string name;  // The last part of its case's id, such as "ps-A" or "abx".
+  Levels levels;
+  std::vector<std::string> tags;   // Those of its Assessment, which is known only once it is made.
+  std::vector<std::string> needs;  // Likewise.
+  std::function<Input(ApiLevel api)> make;
+};
+
+// What only an op that reads a file has.
+struct FileParts {
+  // The bytes of the file that the arguments carry.
+  std::function<std::string(const Json& args)> bytes;
+
+  // Arguments that are a small change away from `args`, for searching around a file that has no
+  // Origin.
+  std::function<Json(const Json& args, gen::Random& random, ApiLevel api)> mutate;
+
+  // 0 for a file of ordinary size. Each higher class has room for bugs that no smaller file can
+  // show, so `diff` takes care to try such files and reports them apart.
+  std::function<int(const Json& args)> size_class;
+
+  // The file for a report, in about `limit` bytes. It may have several lines, and the report makes
+  // each printable.
+  std::function<std::string(const Json& args, std::size_t limit)> show;
+
+  // Where a value has several right spellings, as a float has, changes the port's right ones in
+  // `actual` to those of `expected`. `actual` may be any JSON. Unset: there is only one spelling.
+  std::function<void(const Json& args, const Json& expected, Json& actual)> respell;
+
+  std::vector<FullPhone> full_phones;
 };
 
 // One step of a scenario, for a report.
 struct StepView {
   std::string name;  // Such as "create_user".
   std::string text;  // Its place and its arguments.
+};
+
+// What only an op that takes {"steps": [...]} and answers with one result a step has.
+struct ScenarioParts {
+  // The step that item `index` of the result belongs to.
+  std::function<std::optional<StepView>(const Json& args, std::size_t index)> step;
+
+  // The names of the steps in `args`, sorted and each once: what the scenario needs.
+  std::function<std::vector<std::string>(const Json& args)> needs;
 };
 
 // Every function but `decode` and `assess` is given only arguments that `decode` accepts.
@@ -52,10 +101,11 @@ struct Op {
   // Checks and decodes the arguments, without running the model. Throws BadRequest.
   std::function<Call(const Arg& args)> decode;
 
-  // Arguments that `decode` accepts, chosen to find bugs.
-  std::function<Json(gen::Random& random, ApiLevel api)> generate;
+  // An input that `decode` accepts, chosen to find bugs.
+  std::function<Input(gen::Random& random, const Wish& wish)> generate;
 
-  // Offers simpler arguments. They need not decode; those that do not are passed over.
+  // Offers simpler arguments, for an input that has no Origin. They need not decode; those that do
+  // not are passed over.
   Shrinker shrink = shrink_json;
 
   // The one function that decides an input's tier, for the cases, `derive`, `diff` and the fuzzers
@@ -71,26 +121,7 @@ struct Op {
   // {"packages.*", "ids.[]", "[].children.^"}. Empty if the result is a plain value.
   std::vector<std::string_view> result_paths;
 
-  // Where a value has several right spellings, as a float has, changes the port's right ones in
-  // `actual` to those of `expected`. `actual` may be any JSON. Unset: there is only one spelling.
-  std::function<void(const Json& args, const Json& expected, Json& actual)> respell;
-
-  // The input for a report, in about `limit` bytes. It may have several lines, and the report makes
-  // each printable. Unset: the arguments as JSON.
-  std::function<std::string(const Json& args, std::size_t limit)> show_input;
-
-  // The step that item `index` of the result belongs to. Set only for a scenario.
-  std::function<std::optional<StepView>(const Json& args, std::size_t index)> step;
-
-  // The bytes of the file that the arguments carry. Set only for an op that reads a file.
-  std::function<std::string(const Json& args)> file;
-
-  // 0 for an input of ordinary size. Each higher class has room for bugs that no smaller input can
-  // show, so `diff` takes care to try such inputs and reports them apart. Unset: always 0.
-  std::function<int(const Json& args)> size_class;
-
-  // Arguments that are a small change away from `args`, for searching around known inputs.
-  std::function<Json(const Json& args, gen::Random& random, ApiLevel api)> mutate;
+  TakeChoices takes;
 
   // The op whose answers this one sums up, which a port must have too; null if the arguments, which
   // need not decode, name none. Set only for `sweep`.
@@ -101,6 +132,8 @@ struct Op {
   std::function<std::optional<Json>(std::string_view bytes)> from_corpus;
 
   std::optional<Sweepable> sweepable;
+  std::optional<FileParts> file;
+  std::optional<ScenarioParts> scenario;
 };
 
 }  // namespace uidspec

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "ops/input.h"
+
 namespace uidspec {
 
 const std::vector<Op>& all_ops() {
@@ -44,7 +46,15 @@ tl::expected<Call, std::string> decode_args(const Op& op, const Json& args) {
 Assessment assess(const Op& op, const Json& args, ApiLevel api) {
   if (op.assess) return op.assess(args, api);
   Answer answer = op.decode(Arg(args, "args"))(api);
-  return {std::move(answer), op.tier ? op.tier(args, api) : Tier::kRequired};
+  return {std::move(answer),
+          op.tier ? op.tier(args, api) : Tier::kRequired,
+          {},
+          op.scenario ? op.scenario->needs(args) : std::vector<std::string>()};
+}
+
+bool shrink(const Op& op, const Input& input, const InputOffer& offer) {
+  if (input.origin) return input.origin->shrink(offer);
+  return op.shrink(input.args, [&](Json args) { return offer(Input{std::move(args)}); });
 }
 
 }  // namespace uidspec

@@ -21,6 +21,10 @@ tl::expected<Call, std::string> decode_args(const Op& op, const Json& args);
 // The model's answer to `args`, their tier and their tags. Throws BadRequest.
 Assessment assess(const Op& op, const Json& args, ApiLevel api);
 
+// Offers simpler inputs, through the Origin of `input` if it has one. Returns whether one was
+// taken.
+bool shrink(const Op& op, const Input& input, const std::function<bool(Input candidate)>& offer);
+
 // The subjects that make up all_ops(), each in its own folder.
 std::vector<Op> arithmetic_ops();
 std::vector<Op> name_ops();

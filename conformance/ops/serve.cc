@@ -3,6 +3,7 @@
 #include <new>
 
 #include "ops/registry.h"
+#include "protocol/answer.h"
 #include "protocol/protocol.h"
 
 namespace uidspec {

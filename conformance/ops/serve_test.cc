@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "ops/input.h"
 #include "ops/registry.h"
 
 namespace uidspec {
@@ -54,7 +55,7 @@ TEST(Registry, EveryGeneratedInputDecodesAndSurvivesTheWire) {
     for (std::uint64_t seed = 0; seed < 25; ++seed) {
       gen::Random random(seed, seed == 0 ? 0 : UINT64_MAX);
       const Json args =
-          op.generate(random, ApiLevel{random.between(op.levels.first, op.levels.last)});
+          op.generate(random, {ApiLevel{random.between(op.levels.first, op.levels.last)}}).args;
       const auto call = decode_args(op, args);
       ASSERT_TRUE(call) << op.name << ": " << call.error();
       ASSERT_TRUE(same_json(parse_json(dump_json(args)).value(), args)) << op.name;

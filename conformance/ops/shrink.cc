@@ -8,6 +8,8 @@
 
 #include "uidspec/ids/ranges.h"
 
+#include "protocol/json.h"
+
 namespace uidspec {
 namespace {
 

@@ -5,7 +5,7 @@
 #include <functional>
 #include <utility>
 
-#include "protocol/json.h"
+#include "protocol/json_fwd.h"
 
 namespace uidspec {
 

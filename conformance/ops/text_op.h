@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "ops/input.h"
 #include "ops/op.h"
 
 namespace uidspec {
@@ -15,8 +16,8 @@ inline Op text_op(Op op, Answer (*answer)(std::string_view, ApiLevel),
   op.decode = [=](const Arg& args) -> Call {
     return [=, text = args.only({key})[key].string()](ApiLevel api) { return answer(text, api); };
   };
-  op.generate = [=](gen::Random& random, ApiLevel api) {
-    return Json{{key, generate(random, api)}};
+  op.generate = [=](gen::Random& random, const Wish& wish) {
+    return Input{Json{{key, generate(random, wish.api)}}};
   };
   // Going through JSON text replaces what is not UTF-8.
   op.from_corpus = [=](std::string_view bytes) -> std::optional<Json> {

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "process/console.h"
-#include "process/fatal.h"
-#include "process/interrupt.h"
+#include "system/console.h"
+#include "system/fatal.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 namespace {

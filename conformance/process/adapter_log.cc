@@ -6,8 +6,8 @@
 #include <mutex>
 #include <set>
 
-#include "process/console.h"
 #include "protocol/printable.h"
+#include "system/console.h"
 
 namespace uidspec {
 namespace {

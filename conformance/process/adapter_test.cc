@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "process/fatal.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 namespace {

@@ -11,8 +11,8 @@
 #include <cerrno>
 #include <cstring>
 
-#include "process/fatal.h"
 #include "process/guardian.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 namespace {
@@ -29,11 +29,6 @@ void open_pipe(Fd& reader, Fd& writer) {
 }
 
 }  // namespace
-
-void Fd::reset(int fd) {
-  if (fd_ >= 0) close(fd_);
-  fd_ = fd;
-}
 
 Process::Process(std::vector<std::string> command) {
   Fd its_input, its_output, its_log, its_socket;

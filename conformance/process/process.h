@@ -9,22 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "system/fd.h"
+
 namespace uidspec {
-
-// Owns a file descriptor; -1 once closed.
-class Fd {
- public:
-  Fd() = default;
-  Fd(const Fd&) = delete;
-  Fd& operator=(const Fd&) = delete;
-  ~Fd() { reset(); }
-
-  int get() const { return fd_; }
-  void reset(int fd = -1);
-
- private:
-  int fd_ = -1;
-};
 
 class Process {
  public:

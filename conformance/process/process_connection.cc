@@ -11,12 +11,12 @@
 
 #include "process/adapter_log.h"
 #include "process/connection.h"
-#include "process/console.h"
-#include "process/interrupt.h"
 #include "process/line_buffer.h"
 #include "process/process.h"
 #include "protocol/printable.h"
 #include "protocol/protocol.h"
+#include "system/console.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 namespace {

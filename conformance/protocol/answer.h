@@ -11,7 +11,7 @@
 
 namespace uidspec {
 
-struct Answer {  // NOLINT(bugprone-exception-escape): nlohmann's null constructor cannot throw.
+struct Answer {
   enum class Kind { kOk, kError, kSkip };
 
   static Answer ok(Json value);
@@ -36,11 +36,5 @@ std::string_view error_name(ErrorCode code);
 
 // Whether `actual` conforms. Messages count only if both have one that is no explanation.
 bool agrees(const Answer& expected, const Answer& actual);
-
-// The answer for a Result, whose value `encode` turns into JSON.
-template <typename T, typename Encode>
-Answer answer_of(const Result<T>& result, Encode encode) {
-  return result ? Answer::ok(encode(*result)) : Answer::error(result.error());
-}
 
 }  // namespace uidspec

@@ -4,8 +4,18 @@
 #include <limits>
 
 #include "protocol/base64.h"
+#include "protocol/json.h"
 
 namespace uidspec {
+namespace {
+
+const Json::object_t& members_of(const Json& object) {
+  return object.get_ref<const Json::object_t&>();
+}
+
+}  // namespace
+
+bool Arg::is_null() const { return value_->is_null(); }
 
 bool Arg::boolean() const {
   if (!value_->is_boolean()) expected("true or false");
@@ -64,14 +74,14 @@ std::vector<std::string> Arg::strings() const {
 
 std::vector<std::pair<std::string, Arg>> Arg::entries() const {
   std::vector<std::pair<std::string, Arg>> result;
-  for (const auto& [key, value] : members()) {
+  for (const auto& [key, value] : members_of(object())) {
     result.emplace_back(key, Arg(value, place_ + "[" + dump_json(key) + "]"));
   }
   return result;
 }
 
 const Arg& Arg::only(std::initializer_list<std::string_view> keys) const {
-  for (const auto& member : members()) {
+  for (const auto& member : members_of(object())) {
     if (std::find(keys.begin(), keys.end(), member.first) != keys.end()) continue;
     std::string known;
     for (const std::string_view key : keys) known.append(known.empty() ? "" : ", ").append(key);
@@ -87,8 +97,8 @@ Arg Arg::operator[](std::string_view key) const {
 }
 
 std::optional<Arg> Arg::find(std::string_view key) const {
-  const auto member = members().find(key);
-  if (member == members().end()) return std::nullopt;
+  const auto member = members_of(object()).find(key);
+  if (member == members_of(object()).end()) return std::nullopt;
   return Arg(member->second, place_.empty() ? member->first : place_ + "." + member->first);
 }
 
@@ -102,9 +112,9 @@ void Arg::expected(std::string_view kind) const {
   reject("expected " + std::string(kind) + ", got " + got);
 }
 
-const Json::object_t& Arg::members() const {
+const Json& Arg::object() const {
   if (!value_->is_object()) expected("an object");
-  return value_->get_ref<const Json::object_t&>();
+  return *value_;
 }
 
 }  // namespace uidspec

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "protocol/json.h"
+#include "protocol/json_fwd.h"
 
 namespace uidspec {
 
@@ -28,7 +28,7 @@ class Arg {
 
   const Json& json() const { return *value_; }
   const std::string& place() const { return place_; }
-  bool is_null() const { return value_->is_null(); }
+  bool is_null() const;
 
   bool boolean() const;
   std::int64_t integer(std::int64_t min, std::int64_t max) const;
@@ -52,7 +52,7 @@ class Arg {
 
  private:
   [[noreturn]] void expected(std::string_view kind) const;
-  const Json::object_t& members() const;
+  const Json& object() const;
 
   const Json* value_;
   std::string place_;

@@ -7,7 +7,7 @@
 #include <tl/expected.hpp>
 #include <vector>
 
-#include "protocol/json.h"
+#include "protocol/json_fwd.h"
 
 namespace uidspec {
 

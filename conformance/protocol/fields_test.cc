@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "protocol/json.h"
+
 namespace uidspec {
 namespace {
 

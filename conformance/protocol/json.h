@@ -8,9 +8,9 @@
 #include <string_view>
 #include <tl/expected.hpp>
 
-namespace uidspec {
+#include "protocol/json_fwd.h"
 
-using Json = nlohmann::json;
+namespace uidspec {
 
 inline constexpr std::size_t kMaxJsonDepth = 512;
 

@@ -20,7 +20,7 @@ struct Question {
   int level;
 };
 
-struct Outcome {  // NOLINT(bugprone-exception-escape): see Answer.
+struct Outcome {
   enum class Kind {
     kAnswered,
     kCrash,     // The adapter ended, or closed its output.

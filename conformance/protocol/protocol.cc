@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "protocol/answer.h"
+
 namespace uidspec {
 
 Levels decode_levels(const Arg& range) {
@@ -50,13 +52,19 @@ tl::expected<Greeting, std::string> parse_greeting(const Answer& answer) {
       greeting.levels = decode_levels(*api);
       greeting.names_levels = true;
     }
-    if (const auto parts = fields.find("fields"); parts && !parts->is_null()) {
-      for (const auto& [op, paths] : parts->entries()) {
+    const auto lists_by_op = [&](std::string_view key) {
+      std::map<std::string, std::vector<std::string>> lists;
+      const auto object = fields.find(key);
+      if (!object || object->is_null()) return lists;
+      for (const auto& [op, list] : object->entries()) {
         if (std::count(greeting.ops.begin(), greeting.ops.end(), op) == 0)
-          paths.reject("this op is not in `ops`");
-        greeting.fields[op] = paths.strings();
+          list.reject("this op is not in `ops`");
+        lists[op] = list.strings();
       }
-    }
+      return lists;
+    };
+    greeting.fields = lists_by_op("fields");
+    greeting.takes = lists_by_op("takes");
     if (const auto tags = fields.find("skip_tags"); tags && !tags->is_null()) {
       greeting.skip_tags = tags->strings();
     }

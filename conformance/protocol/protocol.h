@@ -9,10 +9,12 @@
 #include <tl/expected.hpp>
 #include <vector>
 
-#include "protocol/answer.h"
+#include "protocol/arg.h"
 #include "protocol/levels.h"
 
 namespace uidspec {
+
+struct Answer;
 
 inline constexpr int kProtocolVersion = 1;
 
@@ -23,6 +25,7 @@ struct Greeting {
   Levels levels;
   bool names_levels = false;                               // If not, it claims them all.
   std::map<std::string, std::vector<std::string>> fields;  // By op: the parts of `ok` to compare.
+  std::map<std::string, std::vector<std::string>> takes;   // By op: commands, files or steps.
   std::vector<std::string> skip_tags;
 };
 

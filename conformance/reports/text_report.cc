@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "process/fatal.h"
 #include "protocol/printable.h"
 #include "reports/reports.h"
 #include "reports/wording.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "process/fatal.h"
 #include "runner/embedded.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 namespace {

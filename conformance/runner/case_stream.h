@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "judge/case.h"
-#include "runner/files.h"
+#include "system/files.h"
 
 namespace uidspec {
 

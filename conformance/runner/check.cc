@@ -8,9 +8,9 @@
 #include <set>
 
 #include "ops/registry.h"
-#include "process/console.h"
-#include "process/fatal.h"
-#include "process/interrupt.h"
+#include "system/console.h"
+#include "system/fatal.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 namespace {

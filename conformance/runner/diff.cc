@@ -6,10 +6,10 @@
 #include <set>
 #include <utility>
 
-#include "process/console.h"
-#include "process/fatal.h"
-#include "process/interrupt.h"
 #include "runner/diff_inputs.h"
+#include "system/console.h"
+#include "system/fatal.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 namespace {
@@ -77,7 +77,7 @@ class Differ {
 
  private:
   // A failure, and the one of its differences that is being followed.
-  struct Suspect {  // NOLINT(bugprone-exception-escape): see Answer.
+  struct Suspect {
     CasePtr item;
     Outcome outcome;
     Difference difference;
@@ -103,7 +103,7 @@ class Differ {
             std::optional<DiffInput> input = inputs_.next();
             if (!input) continue;
             std::optional<Case> derived =
-                derive_case(*input->op, std::move(input->args), input->level);
+                derive_case(*input->op, {std::move(input->args)}, input->level);
             if (derived) inputs_.note_answer(derived->expect);
             if (CasePtr item = admit(std::move(derived)))
               return Question{std::move(item), input->level};
@@ -155,7 +155,7 @@ class Differ {
         shrunk.is_smallest = false;
         return true;
       }
-      CasePtr item = admit(derive_case(op, std::move(candidate), level));
+      CasePtr item = admit(derive_case(op, {std::move(candidate)}, level));
       shrunk.effort += 1 + (item ? item : best.item)->args_text.size() / kBytesPerUnitOfWork;
       if (!item || item->tier() > best.item->tier()) return false;
       draw_progress("; shrinking");

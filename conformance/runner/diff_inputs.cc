@@ -4,7 +4,7 @@
 
 #include "ops/registry.h"
 #include "runner/case_stream.h"
-#include "runner/files.h"
+#include "system/files.h"
 
 namespace uidspec {
 namespace {
@@ -37,7 +37,7 @@ DiffInputs::DiffInputs(std::vector<const Op*> ops, const Selection& selection, s
 void DiffInputs::load_built_in_seeds(const Selection& selection) {
   std::vector<const Op*> mutable_ops;
   std::ranges::copy_if(ops_, std::back_inserter(mutable_ops),
-                       [](const Op* op) { return op->mutate != nullptr; });
+                       [](const Op* op) { return op->file.has_value(); });
   if (mutable_ops.empty()) return;
   CaseStream cases({});
   cases.keep_to(mutable_ops);
@@ -71,7 +71,7 @@ void DiffInputs::note_answer(const Answer& answer) {
   if (latest >= corpus_inputs() || answer.kind != Answer::Kind::kOk) return;
   const std::size_t op_index = latest % ops_.size();
   const Op& op = *ops_[op_index];
-  if (op.from_corpus && op.mutate) seeds_[op_index].corpus.push_back(latest / ops_.size());
+  if (op.file) seeds_[op_index].corpus.push_back(latest / ops_.size());
 }
 
 std::optional<Json> DiffInputs::from_corpus(std::size_t op_index, std::size_t file_index,
@@ -80,7 +80,7 @@ std::optional<Json> DiffInputs::from_corpus(std::size_t op_index, std::size_t fi
   if (op_index == 0) corpus_bytes_ = read_file(corpus_files_[file_index]);
   if (!op.from_corpus) {
     gen::Random steered(corpus_bytes_);
-    return op.generate(steered, api);
+    return op.generate(steered, {api}).args;
   }
   return op.from_corpus(corpus_bytes_);
 }
@@ -95,14 +95,14 @@ Json DiffInputs::fresh(std::size_t op_index, std::uint64_t turn, gen::Random& ra
   if (!seeds.corpus.empty() && random.one_in(kInputsPerMutation)) {
     const std::optional<Json> args =
         op.from_corpus(read_file(corpus_files_[random.pick(seeds.corpus)]));
-    if (args) return op.mutate(*args, random, api);
+    if (args) return op.file->mutate(*args, random, api);
   }
   if (!seeds.built_in.empty() && random.one_in(kInputsPerMutation)) {
     const Seed& seed = seeds.built_in[random.below(seeds.built_in.size())];
     if (random.below(kCostlySeedBytes + seed.bytes) < kCostlySeedBytes)
-      return op.mutate(seed.args, random, api);
+      return op.file->mutate(seed.args, random, api);
   }
-  return op.generate(random, api);
+  return op.generate(random, {api}).args;
 }
 
 }  // namespace uidspec

@@ -7,13 +7,14 @@
 #include <string>
 #include <vector>
 
+#include "ops/input.h"
 #include "ops/op.h"
 #include "protocol/levels.h"
 #include "runner/selection.h"
 
 namespace uidspec {
 
-struct DiffInput {  // NOLINT(bugprone-exception-escape): see Answer.
+struct DiffInput {
   const Op* op;
   Json args;
   int level;
@@ -40,7 +41,7 @@ class DiffInputs {
   void note_answer(const Answer& answer);
 
  private:
-  struct Seed {  // NOLINT(bugprone-exception-escape): see Answer.
+  struct Seed {
     Json args;
     std::size_t bytes;
   };

@@ -33,8 +33,8 @@ std::string outline_of(const Json& value) {
 // What two inputs that show the same bug are likely to share once they are shrunk.
 std::string outline_of(const Case& item) {
   std::set<std::string> parts;
-  if (item.op->step) {
-    for (std::size_t i = 0; const auto step = item.op->step(item.args, i); ++i)
+  if (item.op->scenario) {
+    for (std::size_t i = 0; const auto step = item.op->scenario->step(item.args, i); ++i)
       parts.insert(step->name);
   } else if (item.op->file) {
     parts.insert(item.tags.begin(), item.tags.end());

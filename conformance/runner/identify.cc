@@ -16,7 +16,7 @@ LevelSet levels_answered_too_early(Adapter& adapter, const Op& op, Levels wanted
   // An op of a single level is one that the model knows for no other, not one that is new.
   if (op.levels.first == op.levels.last) return levels;
   gen::Random plainest(0, 0);
-  auto probe = derive_case(op, op.generate(plainest, ApiLevel{op.levels.first}), op.levels.first);
+  auto probe = derive_case(op, op.generate(plainest, {ApiLevel{op.levels.first}}), op.levels.first);
   if (!probe) return levels;
   const auto item = std::make_shared<const Case>(std::move(*probe));
   for (int api = wanted.first; api <= wanted.last && api < op.levels.first; ++api) {

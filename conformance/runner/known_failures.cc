@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "process/fatal.h"
-#include "runner/files.h"
 #include "runner/selection.h"
+#include "system/fatal.h"
+#include "system/files.h"
 
 namespace uidspec {
 namespace {

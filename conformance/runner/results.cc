@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "process/fatal.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 

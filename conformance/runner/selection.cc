@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "ops/registry.h"
-#include "process/console.h"
-#include "process/fatal.h"
+#include "system/console.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 
@@ -52,13 +52,17 @@ Selection Selection::for_adapter(const Greeting& greeting) const {
 
 Judge Selection::judge(const Greeting& greeting) const {
   Judge result(strict);
-  for (const auto& [name, paths] : greeting.fields) {
-    const Op* op = find_op(name);
-    if (!op) continue;  // It may be a later release's.
-    if (const auto limited = result.limit_to_fields(*op, paths); !limited) {
-      throw Fatal("the adapter sent a bad greeting: " + limited.error());
+  const auto apply = [&](const auto& lists, auto limit) {
+    for (const auto& [name, list] : lists) {
+      const Op* op = find_op(name);
+      if (!op) continue;  // It may be a later release's.
+      if (const auto limited = (result.*limit)(*op, list); !limited) {
+        throw Fatal("the adapter sent a bad greeting: " + limited.error());
+      }
     }
-  }
+  };
+  apply(greeting.fields, &Judge::limit_to_fields);
+  apply(greeting.takes, &Judge::limit_to_takes);
   return result;
 }
 

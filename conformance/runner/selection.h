@@ -30,7 +30,7 @@ struct Selection {
   // This selection, less the tags that the adapter skips.
   Selection for_adapter(const Greeting& greeting) const;
 
-  // Compares only the greeting's fields. Throws Fatal for one that the op's result cannot have.
+  // Keeps to the greeting's `fields` and `takes`. Throws Fatal for one that the op cannot have.
   Judge judge(const Greeting& greeting) const;
 
   std::vector<const Op*> ops = ops_matching({});

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "ops/registry.h"
-#include "process/console.h"
-#include "process/fatal.h"
-#include "process/interrupt.h"
+#include "system/console.h"
+#include "system/fatal.h"
+#include "system/interrupt.h"
 
 namespace uidspec {
 namespace {
@@ -122,7 +122,7 @@ class SweepJob {
   };
 
   Question question_for(const Op& op, Json args, std::string id) const {
-    Case item = derive_case(op, std::move(args), options_.level).value();
+    Case item = derive_case(op, {std::move(args)}, options_.level).value();
     item.id = std::move(id);
     return {std::make_shared<const Case>(std::move(item)), options_.level};
   }

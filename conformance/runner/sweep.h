@@ -18,7 +18,7 @@ struct SweepOptions {
   int jobs;  // Each job has a thread and an adapter of its own.
 };
 
-struct SweepResults {            // NOLINT(bugprone-exception-escape): see Answer.
+struct SweepResults {
   std::int64_t agreed = 0;       // Ids, which after a failure may include some beyond it.
   std::int64_t skipped = 0;      // Ids that the port declined.
   std::int64_t unspecified = 0;  // Ids that were not asked, since nothing fixes their answers.

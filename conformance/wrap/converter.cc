@@ -17,8 +17,8 @@
 #include <sstream>
 #include <utility>
 
-#include "process/fatal.h"
 #include "process/guardian.h"
+#include "system/fatal.h"
 #include "uidspec/formats/limits.h"
 
 namespace uidspec {

@@ -7,9 +7,9 @@
 #include <functional>
 
 #include "ops/registry.h"
-#include "process/fatal.h"
 #include "protocol/base64.h"
 #include "protocol/protocol.h"
+#include "system/fatal.h"
 #include "uidspec/formats/xml.h"
 #include "wrap/carriable.h"
 #include "wrap/converted_tree.h"

@@ -14,7 +14,7 @@
 #include <string>
 #include <thread>
 
-#include "process/fatal.h"
+#include "system/fatal.h"
 
 namespace uidspec {
 namespace {

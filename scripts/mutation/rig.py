@@ -51,9 +51,8 @@ class Rig:
         self.corpus = sorted(shutil.copytree(root / "corpus", work / "corpus").iterdir())
         self.utfcpp = re.findall(r"^UIDSPEC_UTFCPP_INCLUDE_DIR:PATH=(.*)",
                                  (release / "CMakeCache.txt").read_text(), re.MULTILINE)[0]
-        tool = [*release.glob("conformance/CMakeFiles/uidspec.dir/Unity/*.o"),
-                *(release / f"conformance/libuidspec_{layer}.a"
-                  for layer in ("reports", "runner", "process", "judge", "ops", "protocol"))]
+        tool = [*release.glob("conformance/CMakeFiles/uidspec.dir/**/*.o"),
+                *(release / f"conformance/libuidspec_{layer}.a" for layer in ("tool", "ops"))]
         self.tool = [shutil.copy(part, work) for part in tool]
         (work / "common.h").write_text("".join(f"#include <{name}>\n" for name in COMMON_HEADERS))
         (work / "common.h.gch").mkdir()

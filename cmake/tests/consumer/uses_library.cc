@@ -3,7 +3,7 @@
 #include <uidspec/ids/user_handle.h>
 #include <uidspec/names/framework.h>
 
-int main() {  // NOLINT(bugprone-exception-escape): an exception fails the test, as it should.
+int main() {
   const auto document =
       uidspec::xml::decode(R"(<packages><package name="a.b" userId="10024"/></packages>)");
   const uidspec::AppId app =

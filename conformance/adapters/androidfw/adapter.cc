@@ -162,7 +162,7 @@ json answer(const json& request) {
 
 }  // namespace
 
-int main() {  // NOLINT(bugprone-exception-escape): the runner reports a crash with its cause.
+int main() {
   log_only_fatal_errors();
   std::ios::sync_with_stdio(false);
   for (std::string line; std::getline(std::cin, line);) {

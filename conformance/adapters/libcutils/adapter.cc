@@ -56,7 +56,7 @@ json answer(const std::string& op, const json& args) {
 
 }  // namespace
 
-int main() {  // NOLINT(bugprone-exception-escape): the runner reports a crash with its cause.
+int main() {
   std::ios::sync_with_stdio(false);
   for (std::string line; std::getline(std::cin, line);) {
     const json request = json::parse(line);

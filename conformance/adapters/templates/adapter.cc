@@ -119,7 +119,7 @@ Json reply_to(const Json& request) {
 
 }  // namespace
 
-int main() {  // NOLINT(bugprone-exception-escape): an unexpected exception is meant to crash.
+int main() {
   std::ios::sync_with_stdio(false);
   for (std::string line; std::getline(std::cin, line);) {
     // Bytes that are not UTF-8 become U+FFFD, and so a wrong value in place of an exception.

@@ -24,7 +24,7 @@ int file_size_class(const Json& args) {
 }
 
 // The checked arguments of one request.
-struct FileRequest {  // NOLINT(bugprone-exception-escape): see Answer.
+struct FileRequest {
   FileInput input(ApiLevel api) const { return {bytes, api, argument ? &*argument : nullptr}; }
 
   std::string bytes;
@@ -75,16 +75,17 @@ Op to_op(const FileOp& entry) {
   op.assess = [&entry](const Json& args, ApiLevel api) {
     return assess_file(entry, decode_file_request(entry, Arg(args, "args")).input(api));
   };
-  op.generate = [&entry](gen::Random& random, ApiLevel api) {
-    const std::string bytes = entry.generate(random, api);
-    return complete_file_args(entry, bytes, random, api);
+  op.generate = [&entry](gen::Random& random, const Wish& wish) {
+    const std::string bytes = entry.generate(random, wish.api);
+    return Input{complete_file_args(entry, bytes, random, wish.api)};
   };
   op.from_corpus = [&entry](std::string_view bytes) {
     // Files of one kind start alike, so all of the bytes choose the other argument.
     gen::Random random(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
     return complete_file_args(entry, bytes, random, kLastApi);
   };
-  op.mutate = [&entry](const Json& args, gen::Random& random, ApiLevel api) {
+  FileParts& file = op.file.emplace(FileParts{});
+  file.mutate = [&entry](const Json& args, gen::Random& random, ApiLevel api) {
     const std::string parent = file_bytes(args);
     // A change that leaves the compared tiers most often gets two more tries.
     for (int tries = random.one_in(6) ? 0 : 2;; --tries) {
@@ -106,14 +107,14 @@ Op to_op(const FileOp& entry) {
   };
   op.result_paths = entry.result_paths;
   if (entry.respell != nullptr) {
-    op.respell = [&entry](const Json& args, const Json& expected, Json& actual) {
+    file.respell = [&entry](const Json& args, const Json& expected, Json& actual) {
       entry.respell(decode_file_request(entry, Arg(args, "args")).input(kLastApi), expected,
                     actual);
     };
   }
-  op.file = file_bytes;
-  op.size_class = file_size_class;
-  op.show_input = [](const Json& args, std::size_t limit) {
+  file.bytes = file_bytes;
+  file.size_class = file_size_class;
+  file.show = [](const Json& args, std::size_t limit) {
     std::string others;
     for (const auto& item : args.items()) {
       if (item.key() != "data") others += item.key() + " " + dump_json(item.value()) + ", ";

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ops/files/inspected.h"
+#include "ops/input.h"
 #include "ops/op.h"
 #include "uidspec/formats/tree.h"
 #include "uidspec/result.h"
@@ -67,14 +67,13 @@ struct FileOp {
   void (*respell)(const FileInput& input, const Json& expected, Json& actual) = nullptr;
 
   std::optional<FileArgument> argument;
-  Inspected inspected;
 };
 
 // The ops for `entries`, which must outlive them. Each input is tagged with its encoding (`text`,
 // `abx` or `axml`), and with `damaged` if it is refused.
 std::vector<Op> to_ops(std::span<const FileOp> entries);
 
-// The entries of the two subjects, in the order in which `inspect` tries them.
+// The entries of the two subjects.
 std::span<const FileOp> xml_file_entries();
 std::span<const FileOp> shell_file_entries();
 

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "ops/input.h"
 #include "ops/registry.h"
 
 namespace uidspec {
@@ -12,11 +13,11 @@ namespace {
 // A file of `op` that the model reads and that a port must read too.
 std::string sound_file_of(const Op& op, gen::Random& random) {
   for (;;) {
-    const Json args = op.generate(random, kLastApi);
-    if (op.file(args).size() > 4096) continue;
+    const Json args = op.generate(random, {kLastApi}).args;
+    if (op.file->bytes(args).size() > 4096) continue;
     const Assessment verdict = assess(op, args, kLastApi);
     if (verdict.tier == Tier::kRequired && verdict.answer.kind == Answer::Kind::kOk) {
-      return op.file(args);
+      return op.file->bytes(args);
     }
   }
 }
@@ -30,8 +31,8 @@ TEST(Mutator, MostResultsAreNewFilesWhoseAnswerIsCompared) {
     std::string file;
     for (int i = 0; i < kTries; ++i) {
       if (i % 6 == 0) file = sound_file_of(op, random);
-      const Json mutant = op.mutate(*op.from_corpus(file), random, kLastApi);
-      good += op.file(mutant) != file && assess(op, mutant, kLastApi).tier <= Tier::kQuirk;
+      const Json mutant = op.file->mutate(*op.from_corpus(file), random, kLastApi);
+      good += op.file->bytes(mutant) != file && assess(op, mutant, kLastApi).tier <= Tier::kQuirk;
     }
     EXPECT_GT(good, kTries / 2) << op.name;
   }

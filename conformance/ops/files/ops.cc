@@ -3,21 +3,11 @@
 #include "ops/files/floats.h"
 #include "ops/files/generator.h"
 #include "ops/files/results.h"
-#include "ops/files/tables.h"
 #include "ops/files/tier.h"
 #include "ops/registry.h"
 
 namespace uidspec {
 namespace {
-
-bool is_packages_xml(const xml::Document& file) { return file.root().tag() == "packages"; }
-bool is_runtime_permissions(const xml::Document& file) {
-  return file.root().tag() == "runtime-permissions";
-}
-bool is_user_list(const xml::Document& file) { return file.root().tag() == "users"; }
-bool is_user_file(const xml::Document& file) { return file.root().tag() == "user"; }
-bool is_manifest(const xml::Document& file) { return file.root().tag() == "manifest"; }
-bool is_any_abx(const xml::Document& file) { return file.encoding() == xml::Encoding::kAbx; }
 
 const FileArgument kPortable{
     .name = "portable",
@@ -36,47 +26,39 @@ std::span<const FileOp> xml_file_entries() {
        .read = package_ids_result,
        .generate = gen::package_ids_file,
        .tier = package_ids_tier,
-       .result_paths = {"packages.*", "shared_users.*.app_id", "shared_users.*.members.[]"},
-       .inspected = {"packages.xml", is_packages_xml, "", package_ids_table}},
+       .result_paths = {"packages.*", "shared_users.*.app_id", "shared_users.*.members.[]"}},
       {.name = "read_install_permissions",
        .read = install_permissions_result,
        .generate = gen::packages_file,
        .tier = install_permissions_tier,
-       .result_paths = {"packages.*.[]", "shared_users.*.[]"},
-       .inspected = {"packages.xml", is_packages_xml, "", install_permissions_table}},
+       .result_paths = {"packages.*.[]", "shared_users.*.[]"}},
       {.name = "read_runtime_permissions",
        .read = runtime_permissions_result,
        .generate = gen::runtime_permissions_file,
        .tier = runtime_permissions_tier,
-       .result_paths = {"packages.*.[]", "shared_users.*.[]"},
-       .inspected = {"runtime-permissions.xml", is_runtime_permissions, "",
-                     runtime_permissions_table}},
+       .result_paths = {"packages.*.[]", "shared_users.*.[]"}},
       {.name = "read_user_list",
        .read = user_list_result,
        .generate = gen::user_list_file,
        .tier = user_list_tier,
-       .result_paths = {"ids.[]", "next_serial", "version", "guest_restrictions.*"},
-       .inspected = {"userlist.xml", is_user_list, "", user_list_table}},
+       .result_paths = {"ids.[]", "next_serial", "version", "guest_restrictions.*"}},
       {.name = "read_user",
        .read = user_result,
        .generate = gen::user_file,
        .tier = user_tier,
        .result_paths = {"id", "serial", "flags", "name", "profile_group", "partial",
-                        "restrictions.*"},
-       .inspected = {"user file", is_user_file, "", user_table}},
+                        "restrictions.*"}},
       {.name = "read_manifest",
        .read = manifest_result,
        .generate = gen::manifest_file,
        .tier = manifest_tier,
-       .result_paths = {"package", "shared_user", "permissions.[]"},
-       .inspected = {"AndroidManifest.xml", is_manifest, "", manifest_table}},
+       .result_paths = {"package", "shared_user", "permissions.[]"}},
       {.name = "decode_abx",
        .read = abx_tree_result,
        .generate = gen::abx_file,
        .tier = abx_tree_tier,
        .result_paths = {"[].tag", "[].attrs.*", "[].text", "[].children.^"},
-       .respell = respell_floats,
-       .inspected = {"other file", is_any_abx, "", outline_table}},
+       .respell = respell_floats},
       {.name = "rewrite_abx",
        .read = rewritten_abx_result,
        .generate = gen::abx_file,

@@ -55,7 +55,7 @@ bool may_spell(std::string_view bytes, xml::Type type, const Json& spelling) {
   const Json expected = assess(op, args, kLastApi).answer.value;
   Json actual = expected;
   actual[0]["children"][0]["attrs"]["v"] = spelling;
-  op.respell(args, expected, actual);
+  op.file->respell(args, expected, actual);
   return same_json(expected, actual);
 }
 

@@ -8,6 +8,7 @@
 #include <type_traits>
 
 #include "ops/ids/generator.h"
+#include "ops/input.h"
 #include "ops/op.h"
 #include "uidspec/names/name.h"
 
@@ -85,8 +86,8 @@ Op one_id_op(Op op, IdParam<Id> param, Function function) {
     const Id id = param.decode(args.only({param.name}));
     return [=](ApiLevel api) { return to_answer(call(id, api)); };
   };
-  op.generate = [=](gen::Random& random, ApiLevel) {
-    return Json{{param.name, param.generate(random)}};
+  op.generate = [=](gen::Random& random, const Wish&) {
+    return Input{Json{{param.name, param.generate(random)}}};
   };
   using Param = IdParam<Id>;
   op.sweepable = {param.name, Param::Limits::min(), Param::Limits::max(),
@@ -113,7 +114,7 @@ Op two_id_op(Op op, IdParam<A> first, IdParam<B> second, Function function) {
       }
     };
   };
-  op.generate = [=](gen::Random& random, ApiLevel) {
+  op.generate = [=](gen::Random& random, const Wish&) {
     Json args;
     const auto a = first.generate(random);
     args[first.name] = a;
@@ -122,7 +123,7 @@ Op two_id_op(Op op, IdParam<A> first, IdParam<B> second, Function function) {
     if constexpr (std::is_same_v<A, B>) {
       if (random.one_in(2)) args[second.name] = gen::confusable(random, a);
     }
-    return args;
+    return Input{std::move(args)};
   };
   return op;
 }

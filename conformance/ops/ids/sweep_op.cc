@@ -7,6 +7,7 @@
 #include <cstdio>
 
 #include "ops/ids/generator.h"
+#include "ops/input.h"
 #include "ops/registry.h"
 #include "uidspec/ids/ranges.h"
 
@@ -121,7 +122,7 @@ std::vector<Op> sweep_ops() {
            .args = "op, from, count",
            .doc = "docs/protocol.md#sweeps",
            .decode = decode_sweep,
-           .generate = generate_sweep,
+           .generate = by_level(generate_sweep),
            .shrink = shrink_sweep,
            .tier = sweep_tier,
            .summed_op = swept_op}};

@@ -28,8 +28,9 @@ std::vector<Op> package_ops() {
           return play_package_scenario(scenario);
         };
       },
-      .generate = [](gen::Random& random,
-                     ApiLevel) { return pm::encode_scenario(gen::package_scenario(random)); },
+      .generate = by_level([](gen::Random& random, ApiLevel) {
+        return pm::encode_scenario(gen::package_scenario(random));
+      }),
       .shrink = pm::shrink_scenario,
       .tier = [](const Json& args,
                  ApiLevel) { return pm::tier_of(pm::decode_scenario(Arg(args, "args"))); },
@@ -40,7 +41,7 @@ std::vector<Op> package_ops() {
                        "[].shared_users.[].name", "[].shared_users.[].app_id",
                        "[].shared_users.[].members.[]", "[].shared_users.[].permissions.[]",
                        "[].shared_users.[].runtime.*.[]"},
-      .step = scenario_step,
+      .scenario = ScenarioParts{scenario_step, scenario_needs},
   }};
 }
 

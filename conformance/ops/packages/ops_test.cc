@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "ops/input.h"
 #include "ops/registry.h"
 
 namespace uidspec {
@@ -53,7 +54,7 @@ TEST(PackageOp, GeneratesBothPlainScenariosAndQuirks) {
   int quirks = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     gen::Random random(seed);
-    quirks += package_op().tier(package_op().generate(random, ApiLevel{23}), ApiLevel{23}) ==
+    quirks += package_op().tier(package_op().generate(random, {ApiLevel{23}}).args, ApiLevel{23}) ==
               Tier::kQuirk;
   }
   EXPECT_GE(quirks, 15);

@@ -18,10 +18,9 @@ std::vector<Op> shared_user_ops() {
           return Answer::ok(shared_users::play(scenario, api));
         };
       },
-      .generate =
-          [](gen::Random& random, ApiLevel api) {
-            return shared_users::encode_scenario(gen::shared_user_scenario(random, api));
-          },
+      .generate = by_level([](gen::Random& random, ApiLevel api) {
+        return shared_users::encode_scenario(gen::shared_user_scenario(random, api));
+      }),
       .shrink = pm::shrink_scenario,
       .tier =
           [](const Json& args, ApiLevel api) {
@@ -31,7 +30,7 @@ std::vector<Op> shared_user_ops() {
                        "[].packages.[].app_id", "[].packages.[].shared_user",
                        "[].packages.[].scanned", "[].shared_users.[].name",
                        "[].shared_users.[].app_id", "[].shared_users.[].members.[]"},
-      .step = scenario_step,
+      .scenario = ScenarioParts{scenario_step, scenario_needs},
   }};
 }
 

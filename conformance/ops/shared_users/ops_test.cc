@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "ops/input.h"
 #include "ops/registry.h"
 
 namespace uidspec {
@@ -88,7 +89,7 @@ TEST(SharedUserOp, GeneratesMostlyWhatIsRequiredAndSomeQuirks) {
   for (int seed = 0; seed < 90; ++seed) {
     gen::Random random(seed);
     const ApiLevel api{28 + seed % 9};
-    ++tiers[shared_user_op().tier(shared_user_op().generate(random, api), api)];
+    ++tiers[shared_user_op().tier(shared_user_op().generate(random, {api}).args, api)];
   }
   EXPECT_GE(tiers[Tier::kRequired], 45);
   EXPECT_GE(tiers[Tier::kQuirk], 5);

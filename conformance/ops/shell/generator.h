@@ -13,7 +13,7 @@
 
 namespace uidspec::gen {
 
-struct Sample {  // NOLINT(bugprone-exception-escape): see Answer.
+struct Sample {
   std::string bytes;
   Json says;  // The op's result.
   std::string layout;

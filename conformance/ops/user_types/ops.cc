@@ -57,10 +57,9 @@ std::vector<Op> user_type_ops() {
       .args = "config, steps",
       .doc = "docs/user-types.md",
       .decode = decode_call,
-      .generate =
-          [](gen::Random& random, ApiLevel api) {
-            return encode_scenario(gen::user_type_scenario(random, api));
-          },
+      .generate = by_level([](gen::Random& random, ApiLevel api) {
+        return encode_scenario(gen::user_type_scenario(random, api));
+      }),
       .shrink = shrink_scenario,
       .tier = [](const Json& args, ApiLevel api) { return tier_of(scenario_of(args), api); },
       .result_paths = {"[].error", "[].result", "[].result.id", "[].result.serial",
@@ -69,7 +68,7 @@ std::vector<Op> user_type_ops() {
                        "[].result.[].flags", "[].result.[].profile_group",
                        "[].result.[].restricted_parent", "[].result.[].partial",
                        "[].result.[].guest_to_remove", "[].result.[].restrictions.[]"},
-      .step = scenario_step,
+      .scenario = ScenarioParts{scenario_step, scenario_needs},
   }};
 }
 

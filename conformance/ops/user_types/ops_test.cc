@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "ops/input.h"
 #include "ops/registry.h"
 #include "ops/user_types/json.h"
 
@@ -49,7 +50,7 @@ TEST(UserTypeOps, GeneratedScenariosSurviveJsonAndMostAreRequired) {
   for (int seed = 0; seed < 70; ++seed) {
     gen::Random random(seed, 60);
     const ApiLevel api{30 + seed % 7};
-    const Json args = user_type_op().generate(random, api);
+    const Json args = user_type_op().generate(random, {api}).args;
     EXPECT_TRUE(same_json(encode_scenario(user_types::decode_scenario(Arg(args, "args"))), args));
     ++tiers[user_type_op().tier(args, api)];
   }

@@ -44,8 +44,9 @@ std::vector<Op> user_ops() {
           return Answer::ok(run_user_scenario(scenario));
         };
       },
-      .generate = [](gen::Random& random,
-                     ApiLevel) { return encode_user_scenario(gen::user_scenario(random)); },
+      .generate = by_level([](gen::Random& random, ApiLevel) {
+        return encode_user_scenario(gen::user_scenario(random));
+      }),
       .shrink = shrink_user_scenario,
       .tier = [](const Json& args,
                  ApiLevel) { return quirk_if(rests_on_quirk(user_scenario_of(args))); },
@@ -71,7 +72,7 @@ std::vector<Op> user_ops() {
                        "[].broadcasts.[].[]",
                        "[].callbacks.[].[]",
                        "[].crashed"},
-      .step = scenario_step,
+      .scenario = ScenarioParts{scenario_step, scenario_needs},
   }};
 }
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "ops/input.h"
 #include "ops/registry.h"
 #include "ops/users/json.h"
 
@@ -37,7 +38,7 @@ TEST(UserOps, GeneratedScenariosSurviveJsonAndAboutHalfAreQuirks) {
   int quirks = 0;
   for (int seed = 0; seed < 100; ++seed) {
     gen::Random random(seed);
-    const Json args = user_scenario_op().generate(random, ApiLevel{23});
+    const Json args = user_scenario_op().generate(random, {ApiLevel{23}}).args;
     EXPECT_TRUE(same_json(encode_user_scenario(decode_user_scenario(Arg(args, "args"))), args));
     if (user_scenario_op().tier(args, ApiLevel{23}) == Tier::kQuirk) ++quirks;
   }

@@ -1,4 +1,4 @@
-#include "process/console.h"
+#include "system/console.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

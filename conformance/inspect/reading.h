@@ -1,5 +1,5 @@
-// Finds out what a file is, and reads it with every op that fits. The kinds of file are described
-// by the ops' entries: see ops/files/inspected.h.
+// Finds out what a file is, and reads it with every op that fits. inspected.h describes the kinds
+// of file.
 #pragma once
 
 #include <cstddef>
@@ -8,12 +8,12 @@
 #include <string_view>
 #include <vector>
 
-#include "ops/files/inspected.h"
+#include "inspect/inspected.h"
 #include "uidspec/result.h"
 
 namespace uidspec {
 
-struct Reading {  // NOLINT(bugprone-exception-escape): see Answer.
+struct Reading {
   std::string_view op;
   Json result;
   Shown shown;

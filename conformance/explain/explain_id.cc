@@ -1,4 +1,4 @@
-#include "ops/names/explain_id.h"
+#include "explain/explain_id.h"
 
 #include <charconv>
 #include <cstdint>
@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "ops/names/pasted_text.h"
+#include "explain/pasted_text.h"
 #include "protocol/printable.h"
 #include "uidspec/formats/line_files.h"
 #include "uidspec/ids/user_handle.h"

@@ -1,7 +1,7 @@
 // The phrases are written without spaces, as PastedText holds them. Each part of a wording is
 // optional, since the text may be cut at either end; a wording counts once one of its own phrases
 // has been seen.
-#include "ops/access/denials.h"
+#include "explain/denials.h"
 
 #include <charconv>
 #include <cstddef>

@@ -1,4 +1,4 @@
-#include "ops/files/table.h"
+#include "inspect/table.h"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "ops/names/pasted_text.h"
+#include "explain/pasted_text.h"
 
 #include <algorithm>
 

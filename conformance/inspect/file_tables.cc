@@ -1,12 +1,12 @@
-#include "ops/files/tables.h"
+#include "inspect/file_tables.h"
 
 #include <optional>
 #include <set>
 #include <string>
 #include <utility>
 
+#include "inspect/table.h"
 #include "ops/files/file_op.h"
-#include "ops/files/table.h"
 #include "protocol/printable.h"
 #include "uidspec/formats/package_files.h"
 

@@ -1,11 +1,11 @@
-#include "ops/names/mentions.h"
+#include "explain/mentions.h"
 
 #include <algorithm>
 #include <cctype>
 #include <cstddef>
 #include <string_view>
 
-#include "ops/names/explain_id.h"
+#include "explain/explain_id.h"
 #include "uidspec/names/fixed_ids.h"
 
 namespace uidspec {

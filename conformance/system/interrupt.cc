@@ -1,4 +1,4 @@
-#include "process/interrupt.h"
+#include "system/interrupt.h"
 
 #include <atomic>
 #include <csignal>

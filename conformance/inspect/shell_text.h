@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "inspect/inspected.h"
 #include "ops/files/file_op.h"
 
 namespace uidspec {

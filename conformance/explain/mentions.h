@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ops/names/pasted_text.h"
+#include "explain/pasted_text.h"
 
 namespace uidspec {
 

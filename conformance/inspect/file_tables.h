@@ -1,7 +1,7 @@
 // What an XML file says, laid out for a terminal: Inspected::show for each kind.
 #pragma once
 
-#include "ops/files/inspected.h"
+#include "inspect/inspected.h"
 
 namespace uidspec {
 

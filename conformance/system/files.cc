@@ -1,4 +1,4 @@
-#include "runner/files.h"
+#include "system/files.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -11,8 +11,8 @@
 #include <filesystem>
 #include <sstream>
 
-#include "process/fatal.h"
-#include "process/process.h"
+#include "system/fatal.h"
+#include "system/fd.h"
 #include "uidspec/formats/text.h"
 
 namespace uidspec {

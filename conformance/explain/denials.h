@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "ops/names/pasted_text.h"
+#include "explain/pasted_text.h"
 #include "uidspec/ids/types.h"
 
 namespace uidspec {

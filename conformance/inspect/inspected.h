@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "protocol/json.h"
 #include "uidspec/formats/tree.h"
@@ -13,7 +14,7 @@ namespace uidspec {
 
 class FileInput;
 
-struct Shown {        // NOLINT(bugprone-exception-escape): see Answer.
+struct Shown {
   std::string table;  // For a terminal, with all text from the file made printable. May be empty.
   Json details = {};  // What the table says beyond the op's result, for --json. May be null.
 };
@@ -25,7 +26,8 @@ struct AssumedLevel {
 
 // `inspect` asks every op that has the same `file_name`.
 struct Inspected {
-  std::string_view file_name;  // Such as "packages.xml". Empty if `inspect` does not use the op.
+  std::string_view op;         // The op that reads it.
+  std::string_view file_name;  // Such as "packages.xml".
 
   // For XML, whether the document is this file.
   bool (*is_this_file)(const xml::Document& document) = nullptr;
@@ -43,5 +45,8 @@ struct Inspected {
   // The level that the file's layout points to, if any. Null if none ever does.
   std::optional<AssumedLevel> (*level)(std::string_view bytes) = nullptr;
 };
+
+// In the order in which `inspect` tries them.
+const std::vector<Inspected>& inspected_kinds();
 
 }  // namespace uidspec

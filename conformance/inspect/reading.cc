@@ -1,8 +1,9 @@
-#include "cli/inspect_reading.h"
+#include "inspect/reading.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "ops/files/file_op.h"
@@ -16,14 +17,12 @@ namespace {
 
 constexpr AssumedLevel kLatestLevel{kLastApi, "the latest"};
 
-std::vector<const FileOp*> inspected_entries() {
-  std::vector<const FileOp*> entries;
+const FileOp& reader_of(const Inspected& kind) {
   for (const auto subject : {shell_file_entries(), xml_file_entries()}) {
-    for (const FileOp& entry : subject) {
-      if (!entry.inspected.file_name.empty()) entries.push_back(&entry);
-    }
+    const auto found = std::ranges::find(subject, kind.op, &FileOp::name);
+    if (found != subject.end()) return *found;
   }
-  return entries;
+  throw std::logic_error("no op reads " + std::string(kind.file_name));
 }
 
 tl::unexpected<Error> unknown_file(std::string message) {
@@ -34,12 +33,12 @@ tl::unexpected<Error> unknown_file(std::string message) {
 // Asks every op that reads this kind of file.
 InspectedPart read_part(const Inspected& kind, const FileInput& input) {
   std::vector<Reading> readings;
-  for (const FileOp* entry : inspected_entries()) {
-    if (entry->inspected.file_name != kind.file_name) continue;
-    Result<Json> result = entry->read(input);
+  for (const Inspected& entry : inspected_kinds()) {
+    if (entry.file_name != kind.file_name) continue;
+    Result<Json> result = reader_of(entry).read(input);
     if (!result) return {kind.file_name, tl::unexpected<Error>(result.error())};
-    Shown shown = entry->inspected.show(input, *result);
-    readings.push_back({entry->name, std::move(*result), std::move(shown)});
+    Shown shown = entry.show(input, *result);
+    readings.push_back({entry.op, std::move(*result), std::move(shown)});
   }
   return {kind.file_name, std::move(readings)};
 }
@@ -50,8 +49,7 @@ std::optional<AssumedLevel> level_shown(const Inspected& kind, std::string_view 
 
 Result<Inspection> inspect_tree(const FileInput& input, const xml::Document& document,
                                 const AssumedLevel& level) {
-  for (const FileOp* entry : inspected_entries()) {
-    const Inspected& kind = entry->inspected;
+  for (const Inspected& kind : inspected_kinds()) {
     if (kind.is_this_file == nullptr || !kind.is_this_file(document)) continue;
     InspectedPart part = read_part(kind, input);
     if (!part.readings) return tl::unexpected<Error>(part.readings.error());
@@ -72,11 +70,11 @@ const Inspected* section_kind(std::string_view source) {
     return source.starts_with(name) &&
            (source == name || source[name.size()] == ' ' || source[name.size()] == ':');
   };
-  for (const FileOp* entry : inspected_entries()) {
-    if (is_from(entry->inspected.file_name)) return &entry->inspected;
-    for (std::string_view rest = entry->inspected.sources; !rest.empty();) {
+  for (const Inspected& entry : inspected_kinds()) {
+    if (is_from(entry.file_name)) return &entry;
+    for (std::string_view rest = entry.sources; !rest.empty();) {
       const std::string_view command = rest.substr(0, rest.find('|'));
-      if (is_from(command)) return &entry->inspected;
+      if (is_from(command)) return &entry;
       rest.remove_prefix(std::min(command.size() + 1, rest.size()));
     }
   }
@@ -108,8 +106,7 @@ Result<Inspection> inspect_text(std::string_view bytes, std::optional<AssumedLev
   const Result<std::string> output = command_output(bytes);
   if (!output) return tl::unexpected<Error>(output.error());
   std::vector<const Inspected*> kinds;
-  for (const FileOp* entry : inspected_entries()) {
-    const Inspected& kind = entry->inspected;
+  for (const Inspected& kind : inspected_kinds()) {
     if (kind.is_this_text == nullptr || !kind.is_this_text(*output)) continue;
     kinds.push_back(&kind);
     if (!level) level = level_shown(kind, bytes);

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "ops/files/table.h"
-#include "ops/shell/inspect.h"
+#include "inspect/shell_text.h"
+#include "inspect/table.h"
 #include "uidspec/formats/line_files.h"
 #include "uidspec/ids/user_handle.h"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <string>
 
-#include "ops/shell/inspect.h"
+#include "inspect/shell_text.h"
 #include "ops/shell/printed_text.h"
 #include "uidspec/formats/line_files.h"
 #include "uidspec/names/bionic.h"

@@ -1,4 +1,4 @@
-#include "ops/access/explain.h"
+#include "explain/explain.h"
 
 #include <algorithm>
 #include <set>
@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "ops/access/denials.h"
-#include "ops/names/explain_id.h"
-#include "ops/names/mentions.h"
+#include "explain/denials.h"
+#include "explain/explain_id.h"
+#include "explain/mentions.h"
 #include "uidspec/access/component_permission.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/names/framework.h"
