@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(uidspec VERSION 0.2.0 LANGUAGES CXX
+project(uidspec VERSION 0.3.0 LANGUAGES CXX
   DESCRIPTION "Conformance and fuzzing suite for Android's uid and multi-user rules")
 
 option(UIDSPEC_BUILD_TOOL "Build the uidspec command" ON)
