@@ -9,8 +9,8 @@
 
 #include "cli/commands.h"
 #include "cli/common.h"
+#include "cli/diff_summary.h"
 #include "protocol/printable.h"
-#include "reports/reports.h"
 #include "runner/case_stream.h"
 #include "system/console.h"
 #include "system/fatal.h"
@@ -115,7 +115,7 @@ int diff_command(const Options& options) {
                          "extract files from.\n"
                        : "\nThe findings are saved in " + printable(save) + ".\n");
   }
-  print(diff_summary(results, adapter.greeting(), Clock::now() - diff.start, interrupted()));
+  print(summary_of_diff(results, adapter.greeting(), Clock::now() - diff.start, interrupted()));
   if (!adapter.given_up().empty() && !interrupted()) note("stopped early: " + adapter.given_up());
   if (differs) return kExitDiffers;
   if (interrupted()) return kExitInterrupted;
