@@ -2,10 +2,13 @@
 
 #include <zlib.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "device/generate.h"
 #include "ops/files/file_view.h"
 #include "ops/files/mutator.h"
+#include "ops/files/printed_input.h"
 #include "ops/files/shrink.h"
 #include "protocol/base64.h"
 #include "uidspec/formats/xml.h"
@@ -49,10 +52,13 @@ Answer file_answer(Result<Json> result) {
 Assessment assess_file(const FileOp& entry, const FileInput& input) {
   Result<Json> result = entry.read(input);
   const bool is_past_a_limit = !result && result.error().code == ErrorCode::kTooLarge;
-  const Tier tier = is_past_a_limit ? Tier::kUnspecified : entry.tier(input, result);
+  FileDemand demand = is_past_a_limit           ? FileDemand{Tier::kUnspecified}
+                      : entry.demand != nullptr ? entry.demand(input, result)
+                                                : FileDemand{entry.tier(input, result)};
   std::vector<std::string> tags{std::string(encoding_name(xml::detect_encoding(input.bytes())))};
   if (!result) tags.emplace_back("damaged");
-  return {file_answer(std::move(result)), tier, std::move(tags)};
+  if (demand.is_required_if_taken) tags.emplace_back(kIfTakenTag);
+  return {file_answer(std::move(result)), demand.tier, std::move(tags), std::move(demand.needs)};
 }
 
 // The arguments for `bytes`, with a value for the op's other argument if it has one.
@@ -65,8 +71,77 @@ Json complete_file_args(const FileOp& entry, std::string_view bytes, gen::Random
   return args;
 }
 
+bool skips_tag(const Wish& wish, std::string_view tag) {
+  return std::find(wish.skip_tags.begin(), wish.skip_tags.end(), tag) != wish.skip_tags.end();
+}
+
+bool is_wished(const Wish& wish, const FileSource& source) {
+  return (source.take.empty() || wish.takes.allows(source.take)) &&
+         !skips_tag(wish, encoding_name(source.encoding)) && !skips_tag(wish, tag_of(source.tier));
+}
+
+// One of the sources that suit `wish` best: first by what the port takes, then by level.
+const FileSource& choose_source(const FileOp& entry, gen::Random& random, const Wish& wish) {
+  const auto rank = [&](const FileSource& source) {
+    return (is_wished(wish, source) ? 2 : 0) + (source.levels.contains(wish.api.value) ? 1 : 0);
+  };
+  int best = 0;
+  int total = 0;
+  for (const FileSource& source : entry.sources) {
+    const int own = rank(source);
+    if (own > best) total = 0;
+    best = std::max(best, own);
+    if (own == best) total += source.weight;
+  }
+  int left = random.between(1, total);
+  return *std::find_if(entry.sources.begin(), entry.sources.end(), [&](const FileSource& source) {
+    return rank(source) == best && (left -= source.weight) <= 0;
+  });
+}
+
+Input generate_file(const FileOp& entry, gen::Random& random, const Wish& wish) {
+  const FileSource& source = choose_source(entry, random, wish);
+  const ApiLevel api{std::clamp(wish.api.value, source.levels.first, source.levels.last)};
+  const device::Size size = wish.full_phone      ? device::Size::kFullPhone
+                            : random.one_in(250) ? device::Size::kMiddling
+                                                 : device::Size::kSmall;
+  device::Device device = device::generate(random, api, source.parts, size);
+  if (entry.mishandle != nullptr && !wish.full_phone && random.one_in(8)) {
+    const std::string bytes = entry.mishandle(random, source.print(device));
+    Json args = complete_file_args(entry, bytes, random, wish.api);
+    if (wish.skip_tags.empty()) return {std::move(args)};
+    const Assessment made =
+        assess_file(entry, decode_file_request(entry, Arg(args, "args")).input(wish.api));
+    const auto is_skipped = [&](std::string_view tag) { return skips_tag(wish, tag); };
+    if (!is_skipped(tag_of(made.tier)) &&
+        std::none_of(made.tags.begin(), made.tags.end(), is_skipped)) {
+      return {std::move(args)};
+    }
+  }
+  Input input = printed_input(entry, source, std::move(device));
+  // For the level that is asked, another level's file is only bytes from elsewhere.
+  if (api != wish.api) input.origin.reset();
+  return input;
+}
+
+TakeChoices take_choices(const FileOp& entry) {
+  TakeChoices takes{.respell = entry.respell_take};
+  for (const FileSource& source : entry.sources) {
+    if (source.take.empty()) continue;
+    const auto known = std::find_if(takes.choices.begin(), takes.choices.end(),
+                                    [&](const auto& choice) { return choice.name == source.take; });
+    if (known == takes.choices.end()) {
+      takes.choices.push_back({source.take, source.levels});
+    } else {
+      known->levels = {std::min(known->levels.first, source.levels.first),
+                       std::max(known->levels.last, source.levels.last)};
+    }
+  }
+  return takes;
+}
+
 Op to_op(const FileOp& entry) {
-  Op op{entry.name, Levels{}, entry.argument ? entry.argument->all_names : "data", entry.doc};
+  Op op{entry.name, entry.levels, entry.argument ? entry.argument->all_names : "data", entry.doc};
   op.decode = [&entry](const Arg& args) -> Call {
     return [&entry, request = decode_file_request(entry, args)](ApiLevel api) {
       return file_answer(entry.read(request.input(api)));
@@ -76,6 +151,7 @@ Op to_op(const FileOp& entry) {
     return assess_file(entry, decode_file_request(entry, Arg(args, "args")).input(api));
   };
   op.generate = [&entry](gen::Random& random, const Wish& wish) {
+    if (!entry.sources.empty()) return generate_file(entry, random, wish);
     const std::string bytes = entry.generate(random, wish.api);
     return Input{complete_file_args(entry, bytes, random, wish.api)};
   };
@@ -112,6 +188,8 @@ Op to_op(const FileOp& entry) {
                     actual);
     };
   }
+  op.takes = take_choices(entry);
+  file.full_phones = full_phones(entry);
   file.bytes = file_bytes;
   file.size_class = file_size_class;
   file.show = [](const Json& args, std::size_t limit) {
