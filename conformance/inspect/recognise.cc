@@ -3,8 +3,8 @@
 #include <string>
 
 #include "inspect/shell_text.h"
-#include "ops/shell/printed_text.h"
 #include "uidspec/formats/line_files.h"
+#include "uidspec/formats/words.h"
 #include "uidspec/names/bionic.h"
 
 namespace uidspec {
@@ -55,16 +55,16 @@ bool is_user_dump(std::string_view output) {
                    [](std::string_view line) {
                      const std::size_t id = line.find(": id=");
                      return line.starts_with("UserInfo{") ||
-                            (line.starts_with("Users:") && has_part(line, "UserInfo{")) ||
+                            (line.starts_with("Users:") && contains_text(line, "UserInfo{")) ||
                             (id < line.size() && is_printed_number(line.substr(0, id)) &&
-                             has_part(line, ", name=") && has_part(line, ", flags="));
+                             contains_text(line, ", name=") && contains_text(line, ", flags="));
                    })
       .has_value();
 }
 
 bool is_packages_list(std::string_view output) {
   const std::string_view line = first_line_of(output);
-  const std::vector<std::string_view> words = words_of(line);
+  const std::vector<std::string_view> words = split_words(line);
   return read_packages_list(line) || (words.size() >= 4 && (words[2] == "0" || words[2] == "1") &&
                                       words[3].starts_with("/data/"));
 }
@@ -72,7 +72,7 @@ bool is_packages_list(std::string_view output) {
 bool is_process_listing(std::string_view output) {
   const auto is_header = [](std::string_view line) {
     const std::vector<std::string_view> words =
-        has_part(line, "ID") ? words_of(line) : words_of("");
+        contains_text(line, "ID") ? split_words(line) : split_words("");
     const auto has = [&](std::string_view title) {
       return std::any_of(words.begin(), words.end(),
                          [&](std::string_view word) { return word == title; });
@@ -82,19 +82,19 @@ bool is_process_listing(std::string_view output) {
   };
   // A row with all of its columns shows itself even below another command's output.
   const auto is_whole_row = [](std::string_view line) {
-    return words_of(line).size() >= 8 && read_ps(line, kLastApi);
+    return split_words(line).size() >= 8 && read_ps(line, kLastApi);
   };
   if (find_line(output, is_header) || read_ps(output, kLastApi) || find_line(output, is_whole_row))
     return true;
   // Rows without a header: the first is one, or may be one and has two ids, a user or a package.
   const std::string_view line = first_line_of(output);
   const auto row = read_ps(line, kLastApi);
-  const std::vector<std::string_view> words = words_of(line);
+  const std::vector<std::string_view> words = split_words(line);
   if (row || row.error().cause != Cause::kAmbiguous) return row.has_value();
   return (words.size() == 3 && is_printed_number(words[0]) && is_printed_number(words[1]) &&
           !is_printed_number(words[2])) ||
          (std::any_of(words.begin(), words.end(), [](std::string_view word) {
-           return getpwnam(word, kLastApi) || (word[0] >= 'a' && has_part(word, "."));
+           return getpwnam(word, kLastApi) || (word[0] >= 'a' && contains_text(word, "."));
          }));
 }
 

@@ -31,38 +31,6 @@ Result<std::string> command_output(std::string_view bytes) {
   return output;
 }
 
-Words split_words(std::string_view text) {
-  constexpr std::size_t kMaxWords = 256;
-  constexpr std::size_t kUsualWords = 16;
-  Words words;
-  words.reserve(kUsualWords);
-  for (std::size_t at = 0; at < text.size() && words.size() < kMaxWords; ++at) {
-    const std::size_t start = at;
-    while (at < text.size() && !is_blank_character(text[at])) ++at;
-    if (at > start) words.push_back(text.substr(start, at - start));
-  }
-  return words;
-}
-
-bool is_made_of(std::string_view word, std::string_view characters) {
-  return !word.empty() && word.find_first_not_of(characters) == std::string_view::npos;
-}
-
-bool is_decimal(std::string_view word) {
-  return !word.empty() &&
-         std::all_of(word.begin(), word.end(), [](char c) { return c >= '0' && c <= '9'; });
-}
-
-bool contains_text(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
-
 bool Lines::next() {
   std::size_t start = end_;
   std::size_t first = end_;

@@ -10,6 +10,7 @@
 #include "formats/faults.h"
 #include "formats/plain_text.h"
 #include "uidspec/formats/terminal.h"
+#include "uidspec/formats/words.h"
 
 namespace uidspec {
 
@@ -17,20 +18,6 @@ namespace uidspec {
 Result<std::string> to_shell_text(std::string_view bytes, StrayBytes stray_bytes,
                                   TerminalCodes codes,
                                   ShellErrors shell_errors = ShellErrors::kRefuse);
-
-using Words = std::vector<std::string_view>;
-
-// The first words of `text`: more than any real line has before the last column that matters.
-Words split_words(std::string_view text);
-
-// Whether `word` is not empty and has only these characters, or only decimal digits.
-bool is_made_of(std::string_view word, std::string_view characters);
-bool is_decimal(std::string_view word);
-
-bool contains_text(std::string_view text, std::string_view part);
-
-// Takes `prefix` off `text` if it is there, and says whether it was.
-bool take_prefix(std::string_view& text, std::string_view prefix);
 
 // The lines of a text that are not blank. `text` must outlive the cursor and its views.
 class Lines {

@@ -90,6 +90,7 @@ class PackageDumpReader {
     if (indent == 2 && opens_as(line, kSharedUserOpening)) return start_record(kSharedUserOpening);
     if (!record_) return {};
     Record& record = *record_;
+    if (line.starts_with("harmfulAppWarning:")) record.is_in_grants = false;
     if (indent == 8 && record.is_in_grants && record.user) return read_grant(record, *record.user);
     record.is_in_grants = indent == 6 && line == "runtime permissions:";
     if (indent == 4) return read_field(record);

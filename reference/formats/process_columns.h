@@ -17,12 +17,19 @@ struct ProcessProgram {
   bool cuts_users_silently = false;  // After eight characters. toybox marks a cut with a plus.
 };
 
-// The two cells of a row that matter, as parts of its line.
+// The cells of a row that matter, as parts of its line.
 struct ProcessCells {
   std::string_view pid;
   std::string_view user;  // Empty where bionic has an empty name for the uid.
   ProcessProgram program;
+  std::optional<std::string_view> name = {};  // To the end of the line, if it is known.
 };
+
+// Whether `word` is a letter that the kernel has for a process's state.
+bool is_state_word(std::string_view word);
+
+// `line` from its word `first` on, without trailing spaces.
+std::string_view rest_of_row(std::string_view line, std::string_view first);
 
 // Whether `word` has only the characters of a user's name or number.
 bool is_user_word(std::string_view word);
@@ -53,6 +60,9 @@ class ProcessHeader {
   std::optional<ProcessCells> count_from_left(std::string_view line, const Words& words) const;
   std::optional<ProcessCells> count_around_text(const Words& words) const;
   std::optional<ProcessCells> look_under_titles(std::string_view line, const Words& words) const;
+  std::size_t column_words(std::size_t index, const Words& words, std::size_t next) const;
+  std::optional<std::string_view> find_name(std::string_view line, const Words& words,
+                                            bool has_user) const;
   bool is_under_title(std::string_view line, std::string_view word, std::size_t column) const;
   bool has_blank_user(std::string_view line, const Words& words) const;
 

@@ -27,6 +27,15 @@ bool is_user_word(std::string_view word) {
   });
 }
 
+bool is_state_word(std::string_view word) {
+  return word.size() == 1 && is_made_of(word, "RSDTtZXxKWPI");
+}
+
+std::string_view rest_of_row(std::string_view line, std::string_view first) {
+  line.remove_prefix(first.data() - line.data());
+  return line.substr(0, line.find_last_not_of(" \t") + 1);
+}
+
 bool is_policy_word(std::string_view word) {
   return word == "-" || (word.size() == 2 && is_made_of(word, "abcdefghijklmnopqrstuvwxyz"));
 }
@@ -150,6 +159,41 @@ std::optional<ProcessCells> ProcessHeader::look_under_titles(std::string_view li
   return cells;
 }
 
+// How many words a column that holds no name takes, from words[next] on.
+std::size_t ProcessHeader::column_words(std::size_t index, const Words& words,
+                                        std::size_t next) const {
+  const std::string_view title = columns_[index].title;
+  const bool is_before_state = next + 1 < words.size() && is_state_word(words[next + 1]);
+  if (title == "PCY") return is_policy_word(words[next]) && next + 1 < words.size() ? 1 : 0;
+  if (title == "ABI") return words[next] == "32" || words[next] == "64" ? 1 : 0;
+  // toolbox prints the state after the PC, under no title.
+  if (title == "PC") return is_before_state && columns_[index + 1].title != "S" ? 2 : 1;
+  // WCHAN is blank if the kernel gives none. The word is then the address that follows it.
+  const bool is_before_address = is_title_among(columns_[index + 1].title, {"PC", "ADDR"});
+  return title == "WCHAN" && is_before_address && is_before_state ? 0 : 1;
+}
+
+std::optional<std::string_view> ProcessHeader::find_name(std::string_view line, const Words& words,
+                                                         bool has_user) const {
+  const Column& last = columns_.back();
+  if (!last.is_text) return std::nullopt;
+  std::size_t next = 0;
+  std::size_t index = 0;
+  for (; !columns_[index].is_text && next < words.size(); ++index) {
+    if (index != user_ || has_user) next += column_words(index, words, next);
+  }
+  if (next >= words.size()) return "";
+  if (index + 1 == columns_.size()) return rest_of_row(line, words[next]);
+  // An earlier name may hold spaces, as a thread's does in `top -H`, so the padding must tell.
+  const std::size_t distance = last.start - columns_[index].start;
+  const auto first = std::find_if(words.begin(), words.end(), [&](std::string_view word) {
+    return is_padded_ && word.data() - words[next].data() == static_cast<std::ptrdiff_t>(distance);
+  });
+  if (first != words.end()) return rest_of_row(line, *first);
+  if (words.size() - next == columns_.size() - index) return rest_of_row(line, words.back());
+  return std::nullopt;
+}
+
 std::optional<ProcessCells> ProcessHeader::find_cells(std::string_view line,
                                                       const Words& words) const {
   const auto last = columns_.begin() + static_cast<std::ptrdiff_t>(std::max(pid_, user_));
@@ -161,6 +205,7 @@ std::optional<ProcessCells> ProcessHeader::find_cells(std::string_view line,
     if (!cells) cells = count_around_text(words);
   }
   if (!cells || !is_decimal(cells->pid) || !is_user_word(cells->user)) return std::nullopt;
+  cells->name = find_name(line, words, !cells->user.empty());
   return cells;
 }
 

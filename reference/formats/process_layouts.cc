@@ -30,9 +30,10 @@ enum class Shape {
   kChannel,    // toybox's WCHAN: a symbol or 0.
   kAddress,    // toybox's ADDR: hex without padding.
   kCounter,    // toolbox's PC: hex in eight or more digits.
-  kName,       // Not a number, nor a user.
+  kName,       // The same as kRest, but it starts with a word that is no number or user.
   kNoUser,
   kAny,
+  kRest,  // The name, which is all that is left of the row and may be nothing.
 };
 
 struct Cell {
@@ -67,26 +68,26 @@ const std::vector<RowLayout>& row_layouts() {
       {{kPid, maybe(kNumber), kUser, kPriority, kPriority, kPercent, kState}, kToolboxTop},
       // top: PID USER PR NI VIRT RES SHR S %CPU %MEM TIME+
       {{kPid, kUser, kPriority, kPriority, kSize, kSize, kSize, kState, kFraction, kFraction,
-        kClock},
+        kClock, kRest},
        kToybox},
       // top in a bug report: PID TID USER PR NI %CPU S VIRT RES
       {{kPid, kNumber, kUser, kPriority, kPriority, kFraction, kState, kSize, kSize}, kToybox},
       // ps [-Z] [-T]: [LABEL] USER PID [TID] PPID VSZ RSS WCHAN ADDR S
       {{maybe(kLabel), kUser, kPid, maybe(kNumber), kNumber, kNumber, kNumber, kChannel, kAddress,
-        kState},
+        kState, kRest},
        kToybox},
       // ps -f: [LABEL] UID PID [TID] PPID C STIME TTY TIME
-      {{maybe(kLabel), kUser, kPid, maybe(kNumber), kNumber, kNumber, kClock, kAny, kClock},
+      {{maybe(kLabel), kUser, kPid, maybe(kNumber), kNumber, kNumber, kClock, kAny, kClock, kRest},
        kToybox},
       // ps -l: F S UID PID PPID C PRI NI
       {{maybe(kLabel), kNumber, kState, kUser, kPid, kNumber, kNumber, kPriority, kPriority},
        kToybox},
       // ps [-c] [-p] [-P]: USER PID PPID VSIZE RSS [CPU] [PRIO NICE RTPRI SCHED] [PCY] WCHAN PC S
       {{kUser, kPid, kNumber, kPriority, kNumber, maybe(kNumber), maybe(kPolicy), maybe(kAny),
-        kCounter, kState},
+        kCounter, kState, kRest},
        kToolboxPs},
       {{kUser, kPid, kNumber, kPriority, kNumber, maybe(kNumber), kPriority, kPriority, kNumber,
-        kNumber, maybe(kPolicy), maybe(kAny), kCounter, kState},
+        kNumber, maybe(kPolicy), maybe(kAny), kCounter, kState, kRest},
        kToolboxPs},
       // toolbox's ps -Z: LABEL USER PID PPID NAME
       {{kLabel, kUser, kPid, kNumber, kName}, kToybox},
@@ -105,7 +106,6 @@ const std::vector<RowLayout>& row_layouts() {
 bool has_shape(std::string_view word, Shape shape) {
   using enum Shape;
   constexpr std::string_view kHex = "0123456789abcdef";
-  constexpr std::string_view kStates = "RSDTtZXxKWPI";
   const std::string_view but_last = word.substr(0, word.size() - 1);
   const bool starts_with_digit = is_decimal(word.substr(0, 1));
   switch (shape) {
@@ -130,9 +130,9 @@ bool has_shape(std::string_view word, Shape shape) {
     case kFraction:
       return starts_with_digit && is_made_of(word, "0123456789.%");
     case kState:
-      return word.size() == 1 && is_made_of(word, kStates);
+      return is_state_word(word);
     case kFlags:
-      return is_made_of(word.substr(0, 1), kStates) && is_made_of(word, "RSDTZWN<");
+      return is_state_word(word.substr(0, 1)) && is_made_of(word, "RSDTZWN<");
     case kPolicy:
       return is_policy_word(word);
     case kClock:
@@ -152,6 +152,7 @@ bool has_shape(std::string_view word, Shape shape) {
     case kNoUser:
       return !is_known_user(word);
     case kAny:
+    case kRest:
       break;
   }
   return true;
@@ -161,10 +162,15 @@ bool fit_cells(std::span<const Cell> cells, std::span<const std::string_view> wo
                ProcessCells& found) {
   if (cells.empty()) return true;
   const Shape shape = cells[0].shape;
+  if (shape == Shape::kRest) {
+    found.name = words.empty() ? "" : words[0];
+    return true;
+  }
   if (!words.empty() && has_shape(words[0], shape) &&
       fit_cells(cells.subspan(1), words.subspan(1), found)) {
     if (shape == Shape::kPid) found.pid = words[0];
     if (shape == Shape::kUser || shape == Shape::kKnownUser) found.user = words[0];
+    if (shape == Shape::kName) found.name = words[0];
     return true;
   }
   return cells[0].is_optional && fit_cells(cells.subspan(1), words, found);
@@ -222,6 +228,7 @@ std::optional<ProcessCells> recognise_process_row(std::string_view line, const W
     if (may_follow_blank_user(line, words, cells) || may_be_a_thread(line, words) ||
         may_be_its_uid(words, cells))
       break;
+    if (cells.name && !cells.name->empty()) cells.name = rest_of_row(line, *cells.name);
     return cells;
   }
   return std::nullopt;

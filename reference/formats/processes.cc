@@ -5,6 +5,7 @@
 #include "formats/bytes.h"
 #include "formats/process_columns.h"
 #include "uidspec/formats/line_files.h"
+#include "uidspec/formats/text.h"
 #include "uidspec/formats/tree.h"
 #include "uidspec/names/bionic.h"
 
@@ -60,6 +61,14 @@ Fault refuse_process_line(const Lines& lines, bool has_header) {
       "`top`, include the header line");
 }
 
+// `bytes` with U+FFFD for each byte that is not UTF-8.
+std::string as_utf8(std::string_view bytes) {
+  if (clean_utf8_prefix(bytes) == bytes.size()) return std::string(bytes);
+  return from_utf16(to_utf16(bytes, true), true);
+}
+
+using ProcessNames = std::vector<std::optional<std::string>>;
+
 Result<void> add_process(ProcessListing& listing, const ProcessCells& cells, const Lines& lines,
                          ApiLevel api) {
   constexpr std::size_t kCutWidth = 8;
@@ -81,9 +90,7 @@ Result<void> add_process(ProcessListing& listing, const ProcessCells& cells, con
   return {};
 }
 
-}  // namespace
-
-Result<ProcessListing> read_process_listing(std::string_view bytes, ApiLevel api) {
+Result<ProcessListing> list_processes(std::string_view bytes, ApiLevel api, ProcessNames& names) {
   // The kernel cuts a thread's name after 15 bytes, even inside a character.
   Result<std::string> text = to_shell_text(bytes, StrayBytes::kKeep, TerminalCodes::kAll);
   if (!text) return Fault(text.error());
@@ -119,6 +126,7 @@ Result<ProcessListing> read_process_listing(std::string_view bytes, ApiLevel api
       if (const auto added = add_process(listing, *cells, lines, api); !added) {
         return Fault(added.error());
       }
+      names.push_back(cells->name ? std::optional(as_utf8(*cells->name)) : std::nullopt);
     } else if (std::optional<ProcessHeader> next = ProcessHeader::parse(line)) {
       if (listing.rows.empty()) title.reset();
       header = std::move(next);
@@ -134,6 +142,24 @@ Result<ProcessListing> read_process_listing(std::string_view bytes, ApiLevel api
   if (!listing.rows.empty()) return listing;
   if (header) return lines.refuse(Cause::kCut, "no process is listed");
   return nothing_found(*text, "no process is listed");
+}
+
+}  // namespace
+
+Result<ProcessListing> read_process_listing(std::string_view bytes, ApiLevel api) {
+  ProcessNames names;
+  return list_processes(bytes, api, names);
+}
+
+Result<std::vector<NamedProcess>> read_processes(std::string_view bytes, ApiLevel api) {
+  ProcessNames names;
+  return list_processes(bytes, api, names).map([&](ProcessListing listing) {
+    std::vector<NamedProcess> processes;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+      processes.push_back({std::move(listing.rows[index]), std::move(names[index])});
+    }
+    return processes;
+  });
 }
 
 Result<std::vector<ProcessRow>> read_ps(std::string_view bytes, ApiLevel api) {

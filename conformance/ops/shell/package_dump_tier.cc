@@ -15,7 +15,7 @@ namespace {
 bool looks_like_a_field_that_matters(std::string_view line) {
   for (const std::string_view part : {"userId=", "appId=", "sharedUser=", "User ", "Package [",
                                       "granted=", " installed=", "runtime perm", "Setting{"}) {
-    if (has_part(line, part)) return true;
+    if (contains_text(line, part)) return true;
   }
   return false;
 }
@@ -28,10 +28,11 @@ class PrintedDump {
     if (indent == std::string_view::npos || whole_line.starts_with("------")) return true;
     std::string_view line = whole_line.substr(indent);
     line = line.substr(0, line.find_last_not_of(' ') + 1);
-    if (has_part(line, "\t")) return false;
+    if (contains_text(line, "\t")) return false;
     if (indent == 0) return take_unindented(line);
     if (opening_.empty()) {
-      return may_have_records_ || !(has_part(line, "Package [") || has_part(line, "SharedUser ["));
+      return may_have_records_ ||
+             !(contains_text(line, "Package [") || contains_text(line, "SharedUser ["));
     }
     if (indent == 2) return take_header(line);
     if (!is_in_record_ || indent % 2 != 0) return false;
@@ -47,8 +48,7 @@ class PrintedDump {
   // Whether `line` ends in a package's name and this record's id, as a setting prints them.
   bool names_this_id(std::string_view line) const {
     const std::string_view name = line.substr(line.rfind(' ') + 1);
-    return line.ends_with("/" + id_ + "}") &&
-           is_valid_package_name(name.substr(0, name.rfind('/')));
+    return line.ends_with("/" + id_ + "}") && is_package_name(name.substr(0, name.rfind('/')));
   }
 
   bool take_unindented(std::string_view line) {
@@ -64,7 +64,8 @@ class PrintedDump {
     is_in_record_ = false;
     field_ = "";
     user_.clear();
-    if (opening_.empty()) return !has_part(line, "Packages:") && !has_part(line, "Shared users:");
+    if (opening_.empty())
+      return !contains_text(line, "Packages:") && !contains_text(line, "Shared users:");
     return records_.emplace(line).second;
   }
 
@@ -76,7 +77,7 @@ class PrintedDump {
     id_.clear();
     entries_.clear();
     const std::string_view start = line.substr(0, line.rfind(']'));
-    return start.starts_with(opening_) && is_valid_package_name(start.substr(opening_.size())) &&
+    return start.starts_with(opening_) && is_package_name(start.substr(opening_.size())) &&
            records_.emplace(start).second;
   }
 
@@ -91,7 +92,7 @@ class PrintedDump {
       return is_printed_number(id_) && is_new("id") && (rest.empty() || rest.starts_with(" gids="));
     }
     if (line.starts_with("compat name=")) {
-      return is_package && is_new("name") && id_.empty() && is_valid_package_name(value) &&
+      return is_package && is_new("name") && id_.empty() && is_package_name(value) &&
              records_.insert("Package [" + std::string(value)).second;
     }
     if (id_.empty()) return false;  // The id comes first.
@@ -110,7 +111,7 @@ class PrintedDump {
 
   // A line below a field.
   bool take_detail(std::string_view line, std::size_t indent) const {
-    if (indent == 6 && field_ == "install permissions:") return has_part(line, ": granted=");
+    if (indent == 6 && field_ == "install permissions:") return contains_text(line, ": granted=");
     if (indent == 6 && field_ == "Packages") {
       return line.starts_with("PackageSetting{") && names_this_id(line);
     }
@@ -120,7 +121,7 @@ class PrintedDump {
   bool take_grant(std::string_view line) {
     const std::string_view name = line.substr(0, line.find(": granted="));
     const std::string_view flags = line.substr(std::min(line.find(','), line.size()));
-    return is_valid_package_name(name) && is_new(user_ + " " + std::string(name)) &&
+    return is_package_name(name) && is_new(user_ + " " + std::string(name)) &&
            !looks_like_a_field_that_matters(flags) &&
            (flags.empty() || flags.starts_with(", flags=0x") ||
             (flags.starts_with(", flags=[") && flags.ends_with(']')));
@@ -141,7 +142,7 @@ class PrintedDump {
 Tier package_dump_content(std::string_view output, const Json& result) {
   if (!output.ends_with('\n')) return Tier::kUnspecified;  // A port may see the cut.
   PrintedDump dump;
-  for (const std::string_view line : split_at(output, '\n')) {
+  for (const std::string_view line : split_on(output, '\n')) {
     if (!dump.take(line)) return Tier::kUnspecified;
   }
   for (const Json& package : result["packages"]) {
@@ -151,7 +152,7 @@ Tier package_dump_content(std::string_view output, const Json& result) {
       return Tier::kUnspecified;
     }
   }
-  return has_part(output, "DUMP OF SERVICE ") ? Tier::kStrict : Tier::kRequired;
+  return contains_text(output, "DUMP OF SERVICE ") ? Tier::kStrict : Tier::kRequired;
 }
 
 }  // namespace

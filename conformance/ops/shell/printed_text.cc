@@ -18,40 +18,13 @@ bool has_plus_before_digit(std::string_view text) {
 
 // A port may pass over an error message, and read the records below it.
 bool has_second_line(std::string_view text) {
-  const std::vector<std::string_view> lines = split_at(text, '\n');
+  const std::vector<std::string_view> lines = split_on(text, '\n');
   return std::count_if(lines.begin(), lines.end(), [](std::string_view line) {
-           return !words_of(line).empty() && !is_prompt_line(line);
+           return !split_words(line).empty() && !is_prompt_line(line);
          }) > 1;
 }
 
 }  // namespace
-
-std::vector<std::string_view> split_at(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  for (std::size_t start = 0; start < text.size(); start += parts.back().size() + 1) {
-    parts.push_back(text.substr(start, text.find(separator, start) - start));
-  }
-  return parts;
-}
-
-std::vector<std::string_view> words_of(std::string_view line) {
-  std::vector<std::string_view> words;
-  for (const std::string_view stretch : split_at(line, '\t')) {
-    for (const std::string_view word : split_at(stretch, ' ')) {
-      if (!word.empty()) words.push_back(word);
-    }
-  }
-  return words;
-}
-
-bool has_part(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-
-bool is_printed_number(std::string_view word) {
-  return word == "0" || (!word.empty() && word[0] != '0' &&
-                         word.find_first_not_of("0123456789") == std::string_view::npos);
-}
 
 std::string output_of(const FileInput& input) {
   Result<std::string> output = command_output(input.bytes());

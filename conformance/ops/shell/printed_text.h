@@ -9,21 +9,11 @@
 #include <vector>
 
 #include "ops/files/file_op.h"
+#include "uidspec/formats/words.h"
 
 namespace uidspec {
 
 inline constexpr std::int32_t kLargestJavaInt = std::numeric_limits<std::int32_t>::max();
-
-// The parts of `text` between each two of `separator`. There is none after a last separator.
-std::vector<std::string_view> split_at(std::string_view text, char separator);
-
-// The same at spaces and tabs, without the empty parts.
-std::vector<std::string_view> words_of(std::string_view line);
-
-bool has_part(std::string_view text, std::string_view part);
-
-// Whether `word` is a number that is not negative, as Java and C print one.
-bool is_printed_number(std::string_view word);
 
 // What the command itself printed: command_output, or the bytes themselves if that refuses them.
 std::string output_of(const FileInput& input);

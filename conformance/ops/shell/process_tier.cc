@@ -28,21 +28,21 @@ bool is_plain_ps_header(const std::vector<std::string_view>& titles) {
 // Whether a line above the first header starts as a row does. The model reads it only if it fits a
 // layout, and else takes it for a title.
 bool has_row_above_header(const std::vector<std::string_view>& lines) {
-  const auto header = std::find_if(lines.begin(), lines.end(),
-                                   [](std::string_view line) { return has_part(line, "PID"); });
+  const auto header = std::find_if(
+      lines.begin(), lines.end(), [](std::string_view line) { return contains_text(line, "PID"); });
   return header != lines.end() && std::any_of(lines.begin(), header, [](std::string_view line) {
-           const std::vector<std::string_view> words = words_of(line);
+           const std::vector<std::string_view> words = split_words(line);
            return words.size() > 1 && (is_printed_number(words[0]) || words[0].starts_with("u:") ||
                                        (words[0][0] >= 'a' && is_printed_number(words[1])));
          });
 }
 
 Tier ps_content(std::string_view output, const Json& rows) {
-  const std::vector<std::string_view> lines = split_at(output, '\n');
-  const std::vector<std::string_view> titles = words_of(lines.empty() ? "" : lines[0]);
+  const std::vector<std::string_view> lines = split_on(output, '\n');
+  const std::vector<std::string_view> titles = split_words(lines.empty() ? "" : lines[0]);
   const bool names_two_users = std::count(titles.begin(), titles.end(), "UID") > 0 &&
                                std::count(titles.begin(), titles.end(), "USER") > 0;
-  const bool is_guessed = !has_part(output, "PID") && titles.size() < 4;
+  const bool is_guessed = !contains_text(output, "PID") && titles.size() < 4;
   if (names_two_users || (is_guessed && !titles.empty()) || has_row_above_header(lines)) {
     return Tier::kUnspecified;
   }
@@ -52,7 +52,7 @@ Tier ps_content(std::string_view output, const Json& rows) {
     if (user.empty() || (user[0] == '0' && user.size() > 1)) return Tier::kUnspecified;
     if (!is_as_printed) continue;
     const std::string_view line = lines[index + 1];
-    const std::vector<std::string_view> words = words_of(line);
+    const std::vector<std::string_view> words = split_words(line);
     const std::size_t first = titles[0] == "LABEL" ? 1 : 0;
     is_as_printed = words.size() >= titles.size() && !line.starts_with(' ') &&
                     (first == 0 || line.starts_with("u:")) && words[first] == user &&
@@ -71,15 +71,15 @@ Tier ps_content(std::string_view output, const Json& rows) {
 bool may_have_process_row(const FileInput& input) {
   constexpr std::size_t kWordsToThePid = 3;  // LABEL USER PID.
   const std::string output = output_of(input);
-  const std::vector<std::string_view> lines = split_at(output, '\n');
+  const std::vector<std::string_view> lines = split_on(output, '\n');
   if (lines.empty() || read_packages_list(output)) return false;
-  const std::vector<std::string_view> titles = words_of(lines[0]);
+  const std::vector<std::string_view> titles = split_words(lines[0]);
   const auto is_title = [](std::string_view word) {
     return word == "PID" || word == "TID" || word == "USER";
   };
   if (std::any_of(titles.begin(), titles.end(), is_title)) return false;
   return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
-    std::vector<std::string_view> words = words_of(line);
+    std::vector<std::string_view> words = split_words(line);
     words.resize(kWordsToThePid);
     return std::any_of(words.begin(), words.end(), is_printed_number);
   });
@@ -99,7 +99,7 @@ bool is_quirky_process(const Json& row, ApiLevel api) {
 Tier ps_tier(const FileInput& input, const Result<Json>& result) {
   // The model looks at only so many columns.
   constexpr std::size_t kMostColumns = 100;
-  if (words_of(input.bytes().substr(0, input.bytes().find('\n'))).size() > kMostColumns) {
+  if (split_words(input.bytes().substr(0, input.bytes().find('\n'))).size() > kMostColumns) {
     return Tier::kUnspecified;
   }
   if (!result) {

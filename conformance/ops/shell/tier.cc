@@ -27,12 +27,12 @@ bool is_printable_ascii(std::string_view line) {
 Tier packages_list_content(std::string_view output, const Json& result) {
   Tier tier = Tier::kRequired;
   std::multiset<std::size_t> widths;
-  for (const std::string_view line : split_at(output, '\n')) {
-    const std::vector<std::string_view> words = words_of(line);
-    if (words.empty() || words != split_at(line, ' ') || !is_printable_ascii(line))
+  for (const std::string_view line : split_on(output, '\n')) {
+    const std::vector<std::string_view> words = split_words(line);
+    if (words.empty() || words != split_on(line, ' ') || !is_printable_ascii(line))
       tier = Tier::kStrict;
     if (words.empty()) continue;
-    if (words.size() < 2 || !is_valid_package_name(words[0]) || !is_printed_number(words[1])) {
+    if (words.size() < 2 || !is_package_name(words[0]) || !is_printed_number(words[1])) {
       return Tier::kUnspecified;
     }
     if (result.value(std::string(words[0]), 0) > kApplicationIds.last) tier = Tier::kStrict;
@@ -44,9 +44,9 @@ Tier packages_list_content(std::string_view output, const Json& result) {
 
 // libpackagelistparser wants six fields, of which the second and the third are numbers.
 bool android_reads_packages_list(std::string_view bytes) {
-  const std::vector<std::string_view> lines = split_at(bytes, '\n');
+  const std::vector<std::string_view> lines = split_on(bytes, '\n');
   return !lines.empty() && std::all_of(lines.begin(), lines.end(), [](std::string_view line) {
-    const std::vector<std::string_view> words = words_of(line);
+    const std::vector<std::string_view> words = split_words(line);
     return words.size() >= 6 && is_printed_number(words[1]) && is_printed_number(words[2]) &&
            (words[1].size() < 10 || (words[1].size() == 10 && words[1] <= "4294967295"));
   });
@@ -54,12 +54,13 @@ bool android_reads_packages_list(std::string_view bytes) {
 
 // Prints each user anew, and looks at what stands around it.
 Tier user_dump_content(std::string_view output, const Json& users) {
-  if (has_part(output, ": id=")) {
-    return has_part(output, "UserInfo{") && !has_part(output, ", flags=") ? Tier::kUnspecified
-                                                                          : Tier::kStrict;
+  if (contains_text(output, ": id=")) {
+    return contains_text(output, "UserInfo{") && !contains_text(output, ", flags=")
+               ? Tier::kUnspecified
+               : Tier::kStrict;
   }
-  const bool is_dumpsys = has_part(output, "} serialNo=");
-  bool is_as_printed = is_dumpsys ? has_part(output, "Users:\n  UserInfo{") : true;
+  const bool is_dumpsys = contains_text(output, "} serialNo=");
+  bool is_as_printed = is_dumpsys ? contains_text(output, "Users:\n  UserInfo{") : true;
   std::string_view title = "Users:\n";
   for (const Json& user : users) {
     if (user["id"] < 0 || user["flags"] > kLargestJavaInt) return Tier::kUnspecified;
@@ -81,7 +82,7 @@ Tier user_dump_content(std::string_view output, const Json& users) {
                     : before == std::string(title) + "\t" && (rest.empty() || rest == " running"));
     title = "";
   }
-  if (has_part(output, "UserInfo{")) return Tier::kUnspecified;
+  if (contains_text(output, "UserInfo{")) return Tier::kUnspecified;
   return is_as_printed && (is_dumpsys || output.empty()) ? Tier::kRequired : Tier::kStrict;
 }
 
@@ -90,9 +91,10 @@ Tier user_dump_content(std::string_view output, const Json& users) {
 bool has_plain_path(std::string_view fields) {
   const std::string_view path = fields.substr(0, fields.find('=', fields.rfind('/')));
   const std::string_view rest = fields.substr(path.size());
-  const int equals_signs = 1 + has_part(rest, " stopped=") + has_part(rest, "  installer=");
-  return (path.ends_with(".apk") || path.ends_with(".apex")) && !has_part(path, ":") &&
-         !has_part(path, " stopped=") && !has_part(path, " installer=") &&
+  const int equals_signs =
+      1 + contains_text(rest, " stopped=") + contains_text(rest, "  installer=");
+  return (path.ends_with(".apk") || path.ends_with(".apex")) && !contains_text(path, ":") &&
+         !contains_text(path, " stopped=") && !contains_text(path, " installer=") &&
          std::count(rest.begin(), rest.end(), '=') == equals_signs;
 }
 
@@ -109,30 +111,31 @@ bool is_one_app_by_user(const std::vector<std::string_view>& uids) {
 Tier package_uids_content(std::string_view output, const Json& result) {
   constexpr std::string_view kOpening = "package:";
   Tier tier = Tier::kRequired;
-  const std::vector<std::string_view> lines = split_at(output, '\n');
+  const std::vector<std::string_view> lines = split_on(output, '\n');
   std::size_t uid_count = 0;
   for (const std::string_view line : lines) {
     if (!line.starts_with(kOpening)) {
-      if (has_part(line, kOpening)) return Tier::kUnspecified;
+      if (contains_text(line, kOpening)) return Tier::kUnspecified;
       tier = Tier::kStrict;
       continue;
     }
     if (line.ends_with(' ') || !is_printable_ascii(line)) tier = Tier::kStrict;
-    if (has_part(line, "/") && !has_plain_path(line.substr(kOpening.size()))) tier = Tier::kStrict;
+    if (contains_text(line, "/") && !has_plain_path(line.substr(kOpening.size())))
+      tier = Tier::kStrict;
     const std::string_view last = line.substr(line.rfind(' ') + 1);
     if (!last.starts_with("uid:")) continue;
-    const std::vector<std::string_view> uids = split_at(last.substr(4), ',');
+    const std::vector<std::string_view> uids = split_on(last.substr(4), ',');
     if (!std::all_of(uids.begin(), uids.end(), is_printed_number)) return Tier::kUnspecified;
     if (!is_one_app_by_user(uids)) tier = Tier::kStrict;
     uid_count += uids.size();
   }
   for (const auto& entry : result.items()) {
-    if (!is_valid_package_name(entry.key())) tier = Tier::kStrict;
+    if (!is_package_name(entry.key())) tier = Tier::kStrict;
     uid_count -= entry.value().size();
   }
   // --show-stopped is a late option that few tools ask for, and the only one that repeats a name.
   const bool repeats = uid_count != 0 || lines.size() > result.size();
-  return repeats || has_part(output, " stopped=") ? Tier::kStrict : tier;
+  return repeats || contains_text(output, " stopped=") ? Tier::kStrict : tier;
 }
 
 Tier package_restrictions_content(const xml::Document& document) {

@@ -57,6 +57,20 @@ struct ProcessRow {
 // one of the layouts that these programs print by themselves are read.
 Result<std::vector<ProcessRow>> read_ps(std::string_view bytes, ApiLevel api);
 
+struct NamedProcess {
+  ProcessRow row;
+  // The last column, without trailing spaces: "com.a:remote", "[irq/54-msm dsi]". Empty if that
+  // column is no name, as in `ps -o NAME,PID,USER`, or if a row without its header does not show
+  // where it starts. Bytes that are not UTF-8 become U+FFFD: the kernel cuts a thread's name after
+  // 15 bytes, even inside a character.
+  std::optional<std::string> name;
+
+  friend bool operator==(const NamedProcess&, const NamedProcess&) = default;
+};
+
+// The same rows as read_ps gives, and the same errors.
+Result<std::vector<NamedProcess>> read_processes(std::string_view bytes, ApiLevel api);
+
 // The id of `app_N`, as bionic called apps before Android 4.1. read_ps gives such a row no uid,
 // since no level that the model covers has these names.
 std::optional<AppId> app_id_of_old_name(std::string_view name);
