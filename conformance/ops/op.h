@@ -73,6 +73,11 @@ struct FileParts {
   // `actual` to those of `expected`. `actual` may be any JSON. Unset: there is only one spelling.
   std::function<void(const Json& args, const Json& expected, Json& actual)> respell;
 
+  // For a result that is itself a file: the tree in which answers are compared and shown, so that
+  // no report has base64. It takes any JSON; one that holds no file gives a short text that says
+  // why. Unset for other ops.
+  std::function<Json(const Json& result)> unpack;
+
   std::vector<FullPhone> full_phones;
 };
 
