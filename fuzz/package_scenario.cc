@@ -23,7 +23,7 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
     const pm::Violation law = checked.contains(index++) ? checker.take(step) : checker.skip(step);
     if (!law) return;
     gen::Random again(bytes);
-    const Json args = pm::encode_scenario(gen::package_scenario(again));
+    const std::string args = scenario::args_text(gen::package_scenario(again));
     broken(*law, scenario_case("package_scenario", ApiLevel{23}, args));
   });
 }

@@ -1,7 +1,7 @@
 // Shared users on API 28 to 36, against their laws. The input is the choices of the scenario's
 // generator, and its last byte also picks the level.
 #include "ops/shared_users/generator.h"
-
+#include "ops/shared_users/json.h"
 #include "shared_users/laws.h"
 #include "support/scenario_case.h"
 #include "support/target.h"
@@ -16,7 +16,7 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
     const auto law = checked.contains(index++) ? checker.take(step) : checker.skip(step);
     if (!law) return;
     gen::Random again(bytes);
-    const Json args = shared_users::encode_scenario(gen::shared_user_scenario(again, api));
+    const std::string args = scenario::args_text(gen::shared_user_scenario(again, api));
     broken(*law, scenario_case("shared_user_scenario", api, args));
   });
 }

@@ -16,7 +16,7 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   gen::user_type_steps(choices, laws.device(), [&](const user_types::Step& step) {
     if (const char* law = laws.take(step)) {
       gen::Random again(bytes);
-      const Json args = user_types::encode_scenario(gen::user_type_scenario(again, api));
+      const std::string args = scenario::args_text(gen::user_type_scenario(again, api));
       broken(law, scenario_case("user_type_scenario", api, args));
     }
   });

@@ -6,8 +6,10 @@
 
 namespace uidspec::fuzz {
 
-std::string scenario_case(std::string_view op, ApiLevel api, const Json& args) {
-  return dump_json({{"op", op}, {"api", {api.value, api.value}}, {"args", args}});
+std::string scenario_case(std::string_view op, ApiLevel api, const std::string& args) {
+  const std::string level = std::to_string(api.value);
+  return R"({"api":[)" + level + "," + level + R"(],"args":)" + args + R"(,"op":")" +
+         std::string(op) + R"("})";
 }
 
 ApiLevel level_of(std::string_view choices, int first, int last) {

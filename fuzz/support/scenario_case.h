@@ -5,15 +5,14 @@
 #include <string>
 #include <string_view>
 
-#include "protocol/json.h"
 #include "uidspec/ids/types.h"
 
 namespace uidspec::fuzz {
 
-// A scenario as a line for `uidspec derive`. The caller makes `args`: going through the registry
-// would link every op, and libFuzzer clears and scans the counters of all linked code for each
-// input.
-std::string scenario_case(std::string_view op, ApiLevel api, const Json& args);
+// A scenario as a line for `uidspec derive`. The caller makes the JSON `args`: going through the
+// registry would link every op, and libFuzzer clears and scans the counters of all linked code for
+// each input.
+std::string scenario_case(std::string_view op, ApiLevel api, const std::string& args);
 
 // The level from `first` to `last` that the last byte of `choices` picks.
 ApiLevel level_of(std::string_view choices, int first, int last);

@@ -111,11 +111,12 @@ Violation check_uninstall(const Device& device, const State& before, const Unins
 }
 
 // An accepted grant or revoke changes that one runtime permission of that one user.
-Violation check_runtime_change(const State& before, const SetRuntime& step, const State& after) {
+Violation check_runtime_change(const State& before, const RuntimeChange& step, bool grants,
+                               const State& after) {
   const PackageState& package = before.packages.at(step.package);
   Grants due = grants_of(before, package);
   std::set<std::string>& held = due.runtime[step.user];
-  if (!step.granted) {
+  if (!grants) {
     held.erase(step.permission);
   } else if (!due.install.contains(step.permission)) {
     held.insert(step.permission);
@@ -203,7 +204,7 @@ Violation check_state(const State& state) {
 }
 
 Violation check_transition(const Device& device, const State& before, const Step& step,
-                           const Outcome& outcome, const State& after) {
+                           const StepResult& outcome, const State& after) {
   if (const auto* id = std::get_if<AppId>(&outcome)) {
     return check_install(device, before, std::get<Install>(step).apk, *id, after);
   }
@@ -213,9 +214,10 @@ Violation check_transition(const Device& device, const State& before, const Step
   if (std::holds_alternative<std::monostate>(outcome)) {
     if (std::holds_alternative<Reboot>(step)) return check_reboot(before, after);
     if (std::holds_alternative<Load>(step)) return std::nullopt;
-    const auto* change = std::get_if<SetRuntime>(&step);
+    const RuntimeChange* change = runtime_change_of(step);
     if (change && device.users.contains(change->user)) {
-      return check_runtime_change(before, *change, after);
+      return check_runtime_change(before, *change, std::holds_alternative<GrantRuntime>(step),
+                                  after);
     }
   }
   if (after.packages.size() > before.packages.size()) return "the step added a package";

@@ -20,11 +20,11 @@ Violation check_state(const State& state);
 
 // Whether `outcome` is what `step` must give in the state `before`.
 Violation check_outcome(const Device& device, const State& before, const Step& step,
-                        const Outcome& outcome);
+                        const StepResult& outcome);
 
 // The laws of a step that led from `before` to `after`.
 Violation check_transition(const Device& device, const State& before, const Step& step,
-                           const Outcome& outcome, const State& after);
+                           const StepResult& outcome, const State& after);
 
 // Whether `state`, just after a `load`, has what the generator put into a partition without faults.
 Violation check_loaded(const Device& device, const gen::Partition& partition, const State& state);
@@ -50,12 +50,12 @@ class LawChecker {
   Violation skip(const Step& step);
 
   // Of the step last given to `take`.
-  const Outcome& outcome() const { return outcome_; }
+  const StepResult& outcome() const { return outcome_; }
 
  private:
   PackageManager model_;
   std::optional<State> state_;  // The model's, unless a skipped step may have changed that.
-  Outcome outcome_;
+  StepResult outcome_;
 };
 
 }  // namespace uidspec::pm

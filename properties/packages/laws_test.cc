@@ -33,7 +33,7 @@ class PackageLaws : public testing::Test {
   State before;
   State after;
   Step step;
-  Outcome outcome;
+  StepResult outcome;
 };
 
 TEST_F(PackageLaws, CatchTwoOwnersOfOneId) {
@@ -76,7 +76,7 @@ TEST_F(PackageLaws, CatchARefusalThatChangesSomething) {
 }
 
 TEST_F(PackageLaws, CatchAGrantThatDoesNothing) {
-  take(SetRuntime{true, "com.c", "p.CAM", kUserSystem});
+  take(GrantRuntime{{"com.c", "p.CAM", kUserSystem}});
   after = before;
   EXPECT_EQ(transition(), "a runtime grant or revoke has the wrong effect");
 }

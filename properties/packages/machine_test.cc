@@ -18,12 +18,12 @@ namespace uidspec {
 // RapidCheck finds these by the types' namespace.
 namespace pm {
 void showValue(const Device& device, std::ostream& out) {
-  out << dump_json(encode_scenario({device}));
+  out << scenario::args_text(Scenario{device});
 }
 }  // namespace pm
 namespace gen {
 void showValue(const Partition& partition, std::ostream& out) {
-  out << dump_json(pm::encode_step(partition.load));
+  out << scenario::args_text(pm::Scenario{{}, {partition.load}});
 }
 }  // namespace gen
 
@@ -37,7 +37,7 @@ struct Subject {
 };
 
 // The branches of interest. A run of the machine is classified by each that it reaches.
-std::string branch_of(const Device& device, const Step& step, const Outcome& outcome) {
+std::string branch_of(const Device& device, const Step& step, const StepResult& outcome) {
   if (const auto* failure = std::get_if<Failure>(&outcome)) {
     const bool is_about_signers =
         *failure == Failure::kUpdateIncompatible || *failure == Failure::kSharedUserIncompatible;
@@ -45,7 +45,7 @@ std::string branch_of(const Device& device, const Step& step, const Outcome& out
   }
   if (const auto* freed = std::get_if<Freed>(&outcome)) return freed->app_id ? "id freed" : "";
   if (const auto* granted = std::get_if<bool>(&outcome)) return *granted ? "check granted" : "";
-  const auto* change = std::get_if<SetRuntime>(&step);
+  const RuntimeChange* change = runtime_change_of(step);
   const bool accepted = std::holds_alternative<std::monostate>(outcome);
   return change && accepted && device.users.contains(change->user) ? "runtime change" : "";
 }
@@ -64,7 +64,7 @@ class LawfulStep : public rc::state::Command<PackageManager, Subject> {
     if (const Violation broken = subject.checker.take(GetState{})) RC_FAIL(*broken);
   }
 
-  void show(std::ostream& out) const override { out << dump_json(encode_step(step_)); }
+  void show(std::ostream& out) const override { out << scenario::args_text(Scenario{{}, {step_}}); }
 
  private:
   Step step_;
@@ -106,8 +106,11 @@ RC_GTEST_PROP(PackageMachine, RebootsAsItsSavedFilesWouldLoad, ()) {
   PackageManager loaded(device);
   RC_ASSERT(loaded.load(rebooted.saved_files(), {}).has_value());
   RC_ASSERT(rebooted.reboot().has_value());
-  RC_ASSERT(dump_json(encode_outcome(rebooted.state())) ==
-            dump_json(encode_outcome(loaded.state())));
+  const auto shown = [](const PackageManager& model) {
+    return scenario::json_text(
+        [&](scenario::Writer out) { write_step_result(out, model.state()); });
+  };
+  RC_ASSERT(shown(rebooted) == shown(loaded));
 }
 
 // The oracle is the last change that was asked for. com.a and com.b share an id; com.c has its own.
@@ -123,7 +126,8 @@ RC_GTEST_PROP(RuntimePermissions, AreHeldAsTheLastGrantOrRevokeSaid, ()) {
     const auto& [name, id] = packages[*rc::gen::element(0, 1, 2)];
     const UserId user{*rc::gen::element(0, 10)};
     const bool grants = *rc::gen::element(true, true, false);
-    take_step(model, SetRuntime{grants, name, "p.CAM", user});
+    const RuntimeChange change{name, "p.CAM", user};
+    take_step(model, grants ? Step{GrantRuntime{change}} : Step{RevokeRuntime{change}});
     held[user.value * 100000 + id] = grants;
     if (*rc::gen::element(false, false, false, true)) RC_ASSERT(model.reboot().has_value());
     for (const auto& entry : held) {

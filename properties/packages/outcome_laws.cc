@@ -48,7 +48,7 @@ std::optional<Failure> due_refusal(const State& state, const Apk& apk) {
   return std::nullopt;
 }
 
-Violation check_install_outcome(const State& before, const Apk& apk, const Outcome& outcome) {
+Violation check_install_outcome(const State& before, const Apk& apk, const StepResult& outcome) {
   const Failure* refusal = std::get_if<Failure>(&outcome);
   const auto old = before.packages.find(apk.package);
   const bool keeps_record =
@@ -67,7 +67,7 @@ Violation check_install_outcome(const State& before, const Apk& apk, const Outco
 }
 
 std::optional<ErrorCode> due_exception(const Device& device, const State& state,
-                                       const SetRuntime& step) {
+                                       const RuntimeChange& step) {
   if (!device.users.contains(step.user)) return std::nullopt;
   const Protection protection = declaration_of(device, step.permission).protection;
   const auto found = state.packages.find(step.package);
@@ -135,7 +135,7 @@ bool has_grant(const Grants& grants, const std::string& permission, UserId user)
 }
 
 Violation check_outcome(const Device& device, const State& before, const Step& step,
-                        const Outcome& outcome) {
+                        const StepResult& outcome) {
   if (const auto* install = std::get_if<Install>(&step)) {
     if (is_in_system_image(device, install->apk.package)) return std::nullopt;
     return check_install_outcome(before, install->apk, outcome);
@@ -151,7 +151,7 @@ Violation check_outcome(const Device& device, const State& before, const Step& s
     return check_permission_answer(device, before, *check, std::get<bool>(outcome));
   }
   const Error* error = std::get_if<Error>(&outcome);
-  if (const auto* change = std::get_if<SetRuntime>(&step)) {
+  if (const RuntimeChange* change = runtime_change_of(step)) {
     const std::optional<ErrorCode> due = due_exception(device, before, *change);
     if (error ? due == error->code : !due) return std::nullopt;
     return "a runtime grant or revoke has the wrong outcome";

@@ -72,7 +72,7 @@ Violation check_accepted(const State& before, const Apk& apk, AppId id, const St
   return check_other_packages(before, after, apk.package);
 }
 
-Violation check_removal(const State& before, const Uninstall& step, const Outcome& outcome,
+Violation check_removal(const State& before, const Uninstall& step, const StepResult& outcome,
                         const State& after) {
   const auto old = before.packages.find(step.package);
   const Freed* freed = std::get_if<Freed>(&outcome);
@@ -174,9 +174,9 @@ Violation check_state(const State& state, ApiLevel api) {
   return std::nullopt;
 }
 
-Violation check_transition(const State& before, const Step& step, const Outcome& outcome,
+Violation check_transition(const State& before, const Step& step, const StepResult& outcome,
                            const State& after, ApiLevel api) {
-  if (const auto* apk = std::get_if<Apk>(&step)) {
+  if (const auto* apk = std::get_if<Install>(&step)) {
     if (Violation broken = check_admission(before, *apk, outcome, api)) return broken;
     const AppId* id = std::get_if<AppId>(&outcome);
     return id ? check_accepted(before, *apk, *id, after, api) : check_refusal(before, after);
@@ -201,7 +201,7 @@ Violation LawChecker::take(const Step& step) {
 
 Violation LawChecker::skip(const Step& step) {
   const State& state = model_.state();
-  const auto* apk = std::get_if<Apk>(&step);
+  const auto* apk = std::get_if<Install>(&step);
   const bool needs_id = apk && !state.packages.contains(apk->package) &&
                         !state.shared_users.contains(apk->shared_user);
   outcome_ = take_step(model_, step);

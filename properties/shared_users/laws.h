@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "ops/shared_users/scenario.h"
+#include "ops/shared_users/steps.h"
 
 namespace uidspec::shared_users {
 
@@ -19,7 +19,7 @@ using Violation = std::optional<std::string>;
 Violation check_state(const State& state, ApiLevel api);
 
 // Whether `outcome` is one that installing `apk` may have in the state `before`.
-Violation check_admission(const State& before, const Apk& apk, const Outcome& outcome,
+Violation check_admission(const State& before, const Apk& apk, const StepResult& outcome,
                           ApiLevel api);
 
 // What an install that was let into a shared user must do to the shared user's signing.
@@ -28,7 +28,7 @@ Violation check_shared_signing(const std::optional<SigningDetails>& before, cons
 
 // The laws of a step that led from `before` to `after`, with the two above. It names no system
 // package, and its manifest is valid.
-Violation check_transition(const State& before, const Step& step, const Outcome& outcome,
+Violation check_transition(const State& before, const Step& step, const StepResult& outcome,
                            const State& after, ApiLevel api);
 
 // Whether the APK names a shared user and a maximum that `api` heeds and has passed.
@@ -48,11 +48,11 @@ class LawChecker {
   Violation skip(const Step& step);
 
   // Of the step last taken.
-  const Outcome& outcome() const { return outcome_; }
+  const StepResult& outcome() const { return outcome_; }
 
  private:
   PackageManager model_;
-  Outcome outcome_;
+  StepResult outcome_;
   State before_;           // Kept between steps, so that its memory is used again.
   int highest_freed_ = 0;  // By an uninstall in this boot.
 };

@@ -18,6 +18,7 @@ class SharedUserLaws : public testing::Test {
     before = after = model.state();
   }
 
+  void take(const Apk& apk) { take(Step{Install{apk}}); }
   void take(const Step& next) {
     step = next;
     outcome = take_step(model, step);
@@ -32,7 +33,7 @@ class SharedUserLaws : public testing::Test {
   State before;
   State after;
   Step step;
-  Outcome outcome;
+  StepResult outcome;
 };
 
 TEST_F(SharedUserLaws, CatchTwoOwnersOfOneId) {

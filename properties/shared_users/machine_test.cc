@@ -10,11 +10,12 @@
 #include "../drawn.h"
 #include "laws.h"
 #include "ops/shared_users/generator.h"
+#include "ops/shared_users/json.h"
 
 namespace uidspec::shared_users {
 
 // RapidCheck finds this by the type's namespace.
-void showValue(const Apk& apk, std::ostream& out) { out << dump_json(encode_step(apk)); }
+void showValue(const Apk& apk, std::ostream& out) { out << scenario::args_text(Scenario{{apk}}); }
 
 namespace {
 
@@ -26,7 +27,7 @@ struct Subject {
 
 // The branches of interest. A run of the machine is classified by each that it reaches.
 std::string branch_of(const State& before, const Step& step, const Subject& subject) {
-  const auto* apk = std::get_if<Apk>(&step);
+  const auto* apk = std::get_if<Install>(&step);
   if (!apk || apk->shared_user.empty()) return "";
   const auto* failure = std::get_if<Failure>(&subject.checker.outcome());
   if (!failure && subject.checker.model().state().packages.at(apk->package).shared_user.empty()) {
@@ -52,7 +53,7 @@ class LawfulStep : public rc::state::Command<PackageManager, Subject> {
     subject.reached.insert(branch_of(model.state(), step_, subject));
   }
 
-  void show(std::ostream& out) const override { out << dump_json(encode_step(step_)); }
+  void show(std::ostream& out) const override { out << scenario::args_text(Scenario{{}, {step_}}); }
 
  private:
   Step step_;

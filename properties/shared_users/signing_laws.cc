@@ -107,7 +107,7 @@ bool is_past_its_maximum(const Apk& apk, ApiLevel api) {
          api.value > apk.shared_user_max_sdk;
 }
 
-Violation check_admission(const State& before, const Apk& apk, const Outcome& outcome,
+Violation check_admission(const State& before, const Apk& apk, const StepResult& outcome,
                           ApiLevel api) {
   const Failure* refusal = std::get_if<Failure>(&outcome);
   const auto old = before.packages.find(apk.package);

@@ -6,7 +6,7 @@
 namespace uidspec::user_types {
 namespace {
 
-bool is_success(const Outcome& outcome) {
+bool is_success(const StepResult& outcome) {
   if (const auto* result = std::get_if<RemoveResult>(&outcome)) {
     return *result == RemoveResult::kRemoved;
   }
@@ -17,8 +17,8 @@ bool is_success(const Outcome& outcome) {
 }  // namespace
 
 const char* Laws::take(const Step& step) {
-  outcome_ = perform(step, device_);
-  const Outcome expected = ledger_.enter(step);
+  outcome_ = take_step(device_, step);
+  const StepResult expected = ledger_.enter(step);
   if (is_success(expected) && !is_success(outcome_)) return "a call that no rule bars succeeds";
   if (!is_success(expected) && is_success(outcome_)) return "a call that a rule bars is refused";
   if (outcome_ != expected) return "a call gives the new user, or the first reason to refuse";

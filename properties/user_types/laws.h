@@ -22,14 +22,14 @@ class Laws {
   const char* take(const Step& step);
 
   const UserManager& device() const { return device_; }
-  const Outcome& last_outcome() const { return outcome_; }
+  const StepResult& last_outcome() const { return outcome_; }
 
  private:
   const char* check_invariants() const;
 
   UserManager device_;
   Ledger ledger_;
-  Outcome outcome_;
+  StepResult outcome_;
 };
 
 }  // namespace uidspec::user_types

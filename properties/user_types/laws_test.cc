@@ -26,8 +26,8 @@ UserManager new_device(int api, const DeviceConfig& config) {
 }
 
 // Such as "create_user: MAX_USERS". Empty for a step without an answer.
-std::string branch_of(const Step& step, const Outcome& outcome) {
-  const std::string name = std::string(step_name(step)) + ": ";
+std::string branch_of(const Step& step, const StepResult& outcome) {
+  const std::string name = std::string(scenario::step_name(step)) + ": ";
   if (const auto* done = std::get_if<bool>(&outcome)) return name + (*done ? "true" : "false");
   if (const auto* result = std::get_if<RemoveResult>(&outcome)) {
     return name + std::string(name_of(*result));
@@ -47,11 +47,11 @@ class Episode : public rc::state::Command<UserManager, Checked> {
  public:
   Episode(gen::Random& random, UserManager device) {
     gen::user_type_episode(random, device,
-                           [&](const Step& step) { perform(steps_.emplace_back(step), device); });
+                           [&](const Step& step) { take_step(device, steps_.emplace_back(step)); });
   }
 
   void apply(UserManager& device) const override {
-    for (const Step& step : steps_) perform(step, device);
+    for (const Step& step : steps_) take_step(device, step);
   }
   void run(const UserManager&, Checked& checked) const override {
     for (const Step& step : steps_) {
@@ -59,7 +59,7 @@ class Episode : public rc::state::Command<UserManager, Checked> {
       checked.branches.insert(branch_of(step, checked.laws.last_outcome()));
     }
   }
-  void show(std::ostream& out) const override { out << encode_scenario({{}, steps_})["steps"]; }
+  void show(std::ostream& out) const override { out << scenario::args_text(Scenario{{}, steps_}); }
 
  private:
   std::vector<Step> steps_;
@@ -68,7 +68,7 @@ class Episode : public rc::state::Command<UserManager, Checked> {
 RC_GTEST_PROP(UserTypeLaws, HoldOnEveryLevel, ()) {
   const int api = *rc::gen::element(30, 31, 32, 33, 34, 35, 36);
   const DeviceConfig config = *drawn(gen::user_type_device);
-  RC_LOG() << encode_scenario({config, {}})["config"];
+  RC_LOG() << scenario::args_text(Scenario{config, {}});
   const UserManager first = new_device(api, config);
   Checked checked{Laws(first), {}};
   const auto next_episode = [](const UserManager& device) {

@@ -77,8 +77,8 @@ Ledger::Ledger(int api, const DeviceConfig& config) : api_(api), config_(config)
   first.flags = config.headless ? 0x813 : api >= 34 ? 0x4c13 : 0xc13;
 }
 
-Outcome Ledger::enter(const Step& step) {
-  const auto enter_typed = [this]<typename Typed>(const Typed& s) -> Outcome {
+StepResult Ledger::enter(const Step& step) {
+  const auto enter_typed = [this]<typename Typed>(const Typed& s) -> StepResult {
     UserId caller;
     if constexpr (requires { s.from_current; }) caller = s.from_current ? current_ : UserId{0};
     if constexpr (std::is_same_v<Typed, step::CreateUser>) {

@@ -16,7 +16,7 @@ class Ledger {
   Ledger(int api, const DeviceConfig& config);
 
   // Enters `step`, and gives the answer that a device must give to it.
-  Outcome enter(const Step& step);
+  StepResult enter(const Step& step);
 
   const std::vector<User>& users() const { return users_; }  // By id.
   UserId current() const { return current_; }

@@ -126,9 +126,7 @@ struct HasTakenEffect {
     return true;
   }
 
-  const UserInfo& made() const {
-    return std::get<std::optional<UserInfo>>(*outcome.result).value();
-  }
+  const UserInfo& made() const { return std::get<std::optional<UserInfo>>(*outcome.value).value(); }
 
   bool was_created(const std::optional<std::string>& name, std::int32_t flags, bool joins) const {
     const UserInfo& user = made();
@@ -139,7 +137,7 @@ struct HasTakenEffect {
            outcome.events.broadcasts[0] == Broadcast{Action::kUserAdded, UserId{-1}, user.id};
   }
 
-  const Outcome& outcome;
+  const StepResult& outcome;
   const View& after;
   const UserSystem& system;
 };
@@ -151,9 +149,9 @@ std::optional<Verdict> required_verdict(const Step& call, const View& before,
   return std::visit(RequiredVerdict{before, system, config}, call);
 }
 
-Verdict verdict_of(const Outcome& outcome) {
-  if (!outcome.result) return {outcome.result.error().code};
-  const StepValue& value = *outcome.result;
+Verdict verdict_of(const StepResult& outcome) {
+  if (!outcome.value) return {outcome.value.error().code};
+  const StepValue& value = *outcome.value;
   if (const auto* user = std::get_if<std::optional<UserInfo>>(&value))
     return {{}, user->has_value()};
   if (const auto* stop = std::get_if<StopResult>(&value))
@@ -162,7 +160,7 @@ Verdict verdict_of(const Outcome& outcome) {
   return {{}, done == nullptr || *done};
 }
 
-bool has_taken_effect(const Step& call, const Outcome& outcome, const View& after,
+bool has_taken_effect(const Step& call, const StepResult& outcome, const View& after,
                       const UserSystem& system) {
   return std::visit(HasTakenEffect{outcome, after, system}, call);
 }

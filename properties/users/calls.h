@@ -22,10 +22,10 @@ std::optional<Verdict> required_verdict(const Step& call, const View& before,
                                         const UserSystem& system, const DeviceConfig& config);
 
 // The verdict that a call did get.
-Verdict verdict_of(const Outcome& outcome);
+Verdict verdict_of(const StepResult& outcome);
 
 // Whether a call that was accepted has had its effect on `system`, of which `after` is a view.
-bool has_taken_effect(const Step& call, const Outcome& outcome, const View& after,
+bool has_taken_effect(const Step& call, const StepResult& outcome, const View& after,
                       const UserSystem& system);
 
 }  // namespace uidspec::users

@@ -77,7 +77,7 @@ BrokenLaw Laws::take(const Step& step) {
   } else if (std::holds_alternative<step::State>(step)) {
     check_change({}, false);
   } else {
-    const Events events = perform(step, system_).events;
+    const Events events = take_step(system_, step).events;
     if (std::holds_alternative<step::ActivityIdle>(step) || !events.broadcasts.empty()) {
       check_change(events, false);
     }
@@ -92,7 +92,7 @@ void Laws::require(bool holds, const char* law, bool excepted) {
 
 void Laws::call(const Step& step) {
   const std::optional<Verdict> required = required_verdict(step, now_, system_, config_);
-  const Outcome outcome = perform(step, system_);
+  const StepResult outcome = take_step(system_, step);
   const Verdict verdict = verdict_of(outcome);
   if (required) {
     require(verdict.accepted || !required->accepted, "a call that no rule bars succeeds");

@@ -26,14 +26,12 @@ class Episode : public rc::state::Command<UserSystem, Laws> {
   explicit Episode(std::vector<Step> steps) : steps_(std::move(steps)) {}
 
   void apply(UserSystem& system) const override {
-    for (const Step& step : steps_) perform(step, system);
+    for (const Step& step : steps_) take_step(system, step);
   }
   void run(const UserSystem&, Laws& laws) const override {
     for (const Step& step : steps_) RC_ASSERT(laws.take(step).value_or("") == std::string());
   }
-  void show(std::ostream& out) const override {
-    out << encode_user_scenario({{}, steps_})["steps"];
-  }
+  void show(std::ostream& out) const override { out << scenario::args_text(Scenario{{}, steps_}); }
 
  private:
   std::vector<Step> steps_;
@@ -60,7 +58,7 @@ RC_GTEST_PROP(UserLaws, HoldInEveryOrderOfEvents, ()) {
 RC_GTEST_PROP(UserLaws, HoldWithoutExceptionWhereNoQuirkIsMet, ()) {
   const Scenario scenario =
       *drawn([](gen::Random& random) { return gen::user_scenario(random, gen::Quirks::kAvoided); });
-  RC_LOG() << encode_user_scenario(scenario);
+  RC_LOG() << scenario::args_text(scenario);
   RC_ASSERT(!rests_on_quirk(scenario));
   RC_ASSERT(check_laws(scenario, Exceptions::kRefused).value_or("") == std::string());
 }
@@ -112,7 +110,7 @@ TEST(UserLaws, AUserWhoseNameCameBackNullReturnsFromRemoval) {
       {CreateGuest{""}, AdvanceClock{2000}, Settle{}, Reboot{}, MarkGuestForDeletion{ten},
        CreateGuest{"B"}, AdvanceClock{2000}, Settle{}, Reboot{}}};
   UserSystem system;
-  for (const Step& step : scenario.steps) perform(step, system);
+  for (const Step& step : scenario.steps) take_step(system, step);
   for (const UserId guest : {ten, UserId{11}}) {
     EXPECT_EQ(system.users().at(guest).flags, kFlagGuest);
     EXPECT_FALSE(system.users().at(guest).guest_to_remove);

@@ -61,12 +61,13 @@ pm::Uninstall likely_uninstall(Random& random, const pm::PackageManager& model) 
   return step;
 }
 
-pm::SetRuntime likely_runtime_change(Random& random, const pm::PackageManager& model) {
-  pm::SetRuntime step{.package = likely_package(random, model)};
-  step.granted = !random.one_in(4);
-  step.permission = likely_permission(random, model, step.package);
-  step.user = likely_device_user(random, model.device());
-  return step;
+pm::Step likely_runtime_change(Random& random, const pm::PackageManager& model) {
+  pm::RuntimeChange change{likely_package(random, model)};
+  const bool revokes = random.one_in(4);
+  change.permission = likely_permission(random, model, change.package);
+  change.user = likely_device_user(random, model.device());
+  if (revokes) return pm::RevokeRuntime{std::move(change)};
+  return pm::GrantRuntime{std::move(change)};
 }
 
 pm::CheckPermission likely_check(Random& random, const pm::PackageManager& model) {

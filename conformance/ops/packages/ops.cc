@@ -1,39 +1,42 @@
+// The op for the packages of Android 6.
 #include "ops/packages/generator.h"
 #include "ops/packages/json.h"
+#include "ops/packages/shrink.h"
 #include "ops/registry.h"
-#include "ops/scenario_op.h"
+#include "ops/scenario/subject.h"
 
 namespace uidspec {
 namespace {
 
-Answer play_package_scenario(const pm::Scenario& scenario) {
-  pm::PackageManager model(scenario.device);
-  Json results = Json::array();
-  for (const pm::Step& step : scenario.steps) {
-    results.push_back(pm::encode_outcome(pm::take_step(model, step)));
+class PackageScenario final : public scenario::AnyScenario {
+ public:
+  void describe(scenario::Fields& args) override { describe_scenario(args, scenario_); }
+
+  void generate(gen::Random& random, const Wish&) override {
+    scenario_ = gen::package_scenario(random);
   }
-  return Answer::ok(std::move(results));
-}
+
+  void play(ApiLevel, scenario::Writer results) const override {
+    pm::PackageManager model(scenario_.device);
+    for (const pm::Step& step : scenario_.steps) {
+      pm::write_step_result(results.append(), pm::take_step(model, step));
+    }
+  }
+
+  Tier tier(ApiLevel) const override { return tier_of(scenario_); }
+
+ private:
+  pm::Scenario scenario_;
+};
 
 }  // namespace
 
 std::vector<Op> package_ops() {
-  return {{
+  return scenario::ops_of({
       .name = "package_scenario",
       .levels = {23, 23},
       .args = "steps, users, permission_defs, system",
       .doc = "docs/packages.md",
-      .decode = [](const Arg& args) -> Call {
-        return [scenario = pm::decode_scenario(args)](ApiLevel) {
-          return play_package_scenario(scenario);
-        };
-      },
-      .generate = by_level([](gen::Random& random, ApiLevel) {
-        return pm::encode_scenario(gen::package_scenario(random));
-      }),
-      .shrink = pm::shrink_scenario,
-      .tier = [](const Json& args,
-                 ApiLevel) { return pm::tier_of(pm::decode_scenario(Arg(args, "args"))); },
       .result_paths = {"[].app_id", "[].freed_app_id", "[].granted", "[].error",
                        "[].packages.[].package", "[].packages.[].app_id",
                        "[].packages.[].shared_user", "[].packages.[].scanned",
@@ -41,8 +44,11 @@ std::vector<Op> package_ops() {
                        "[].shared_users.[].name", "[].shared_users.[].app_id",
                        "[].shared_users.[].members.[]", "[].shared_users.[].permissions.[]",
                        "[].shared_users.[].runtime.*.[]"},
-      .scenario = ScenarioParts{scenario_step, scenario_needs},
-  }};
+      .steps = scenario::kStepNames<pm::Step>,
+      .make = scenario::make<PackageScenario>,
+      .keeps_values = true,
+      .shrink_file = pm::shrink_settings_file,
+  });
 }
 
 }  // namespace uidspec

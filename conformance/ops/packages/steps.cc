@@ -6,36 +6,43 @@ namespace uidspec::pm {
 namespace {
 
 struct StepTaker {
-  static Outcome done(const Result<void>& result) {
-    return result ? Outcome{} : Outcome{result.error()};
+  static StepResult done(const Result<void>& result) {
+    return result ? StepResult{} : StepResult{result.error()};
   }
 
-  Outcome operator()(const Install& step) const {
+  StepResult operator()(const Install& step) const {
     const auto id = model.install(step.apk);
-    return id ? Outcome{*id} : Outcome{id.error()};
+    return id ? StepResult{*id} : StepResult{id.error()};
   }
-  Outcome operator()(const Uninstall& step) const {
+  StepResult operator()(const Uninstall& step) const {
     const auto freed = model.uninstall(step.package, step.data);
-    return freed ? Outcome{Freed{*freed}} : Outcome{freed.error()};
+    return freed ? StepResult{Freed{*freed}} : StepResult{freed.error()};
   }
-  Outcome operator()(const Reboot&) const { return done(model.reboot()); }
-  Outcome operator()(const Load& step) const { return done(model.load(step.files, step.apks)); }
-  Outcome operator()(const SetRuntime& step) const {
-    return done(step.granted ? model.grant_runtime(step.package, step.permission, step.user)
-                             : model.revoke_runtime(step.package, step.permission, step.user));
+  StepResult operator()(const Reboot&) const { return done(model.reboot()); }
+  StepResult operator()(const Load& step) const { return done(model.load(step.files, step.apks)); }
+  StepResult operator()(const GrantRuntime& step) const {
+    return done(model.grant_runtime(step.package, step.permission, step.user));
   }
-  Outcome operator()(const CheckPermission& step) const {
+  StepResult operator()(const RevokeRuntime& step) const {
+    return done(model.revoke_runtime(step.package, step.permission, step.user));
+  }
+  StepResult operator()(const CheckPermission& step) const {
     return model.check_permission(step.permission, step.uid);
   }
-  Outcome operator()(const GetState&) const { return model.state(); }
+  StepResult operator()(const GetState&) const { return model.state(); }
 
   PackageManager& model;
 };
 
 }  // namespace
 
-Outcome take_step(PackageManager& model, const Step& step) {
+StepResult take_step(PackageManager& model, const Step& step) {
   return std::visit(StepTaker{model}, step);
+}
+
+const RuntimeChange* runtime_change_of(const Step& step) {
+  if (const auto* grant = std::get_if<GrantRuntime>(&step)) return grant;
+  return std::get_if<RevokeRuntime>(&step);
 }
 
 bool changes_the_model(const Step& step) {

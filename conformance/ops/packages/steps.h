@@ -4,39 +4,50 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
+#include "ops/scenario/apps.h"
+#include "ops/scenario/steps.h"
 #include "ops/tier.h"
 #include "uidspec/packages/package_manager.h"
 
 namespace uidspec::pm {
 
+using scenario::Freed;
+using scenario::GetState;
+using scenario::Reboot;
+using scenario::Uninstall;
+
 struct Install {
+  static constexpr std::string_view kName = "install";
   Apk apk;
 };
-struct Uninstall {
-  std::string package;
-  AppData data = AppData::kDelete;
-};
-struct Reboot {};
 struct Load {
+  static constexpr std::string_view kName = "load";
   SettingsFiles files;
   std::vector<Apk> apks;
 };
-struct SetRuntime {  // grant_runtime or revoke_runtime.
-  bool granted = true;
+struct RuntimeChange {
   std::string package;
   std::string permission;
   UserId user;
 };
+struct GrantRuntime : RuntimeChange {
+  static constexpr std::string_view kName = "grant_runtime";
+};
+struct RevokeRuntime : RuntimeChange {
+  static constexpr std::string_view kName = "revoke_runtime";
+};
 struct CheckPermission {
+  static constexpr std::string_view kName = "check_permission";
   std::string permission;
   Uid uid;
 };
-struct GetState {};
 
-using Step = std::variant<Install, Uninstall, Reboot, Load, SetRuntime, CheckPermission, GetState>;
+using Step = std::variant<Install, Uninstall, Reboot, Load, GrantRuntime, RevokeRuntime,
+                          CheckPermission, GetState>;
 
 struct Scenario {
   Device device;
@@ -45,20 +56,18 @@ struct Scenario {
 
 // What a step gives: nothing, a refusal, or the answer of an Install, an Uninstall, a
 // CheckPermission or a GetState.
-struct Freed {
-  std::optional<AppId> app_id;
+using StepResult = std::variant<std::monostate, Failure, Error, AppId, Freed, bool, State>;
 
-  friend bool operator==(const Freed&, const Freed&) = default;
-};
-using Outcome = std::variant<std::monostate, Failure, Error, AppId, Freed, bool, State>;
+StepResult take_step(PackageManager& model, const Step& step);
 
-Outcome take_step(PackageManager& model, const Step& step);
+// Null unless `step` is a GrantRuntime or a RevokeRuntime.
+const RuntimeChange* runtime_change_of(const Step& step);
 
 // False for a step that only asks.
 bool changes_the_model(const Step& step);
 
-// kUnspecified if the model refuses a step that Android takes, and else kQuirk if some step departs
-// from a plain design. docs/packages.md#quirks has the list.
+// kUnspecified if the model refuses a step that Android takes, and else kQuirk if some step meets
+// an accident of Android's code. docs/packages.md#quirks has the list.
 Tier tier_of(const Scenario& scenario);
 
 // What `device` declares for `permission`: a normal one without gids if it says nothing.

@@ -99,39 +99,39 @@ bool state_matches_runtime_file(const State& state, UserId user, const std::stri
 }
 
 // Android would update the system package, and would keep a part of the files or fail to boot.
-bool is_where_the_model_stops(const Outcome& outcome) {
-  const Failure* failure = std::get_if<Failure>(&outcome);
-  const Error* error = std::get_if<Error>(&outcome);
+bool is_where_the_model_stops(const StepResult& result) {
+  const Failure* failure = std::get_if<Failure>(&result);
+  const Error* error = std::get_if<Error>(&result);
   return (failure && *failure == Failure::kSystemUpdate) ||
          (error && (error->code == ErrorCode::kMalformed || error->code == ErrorCode::kTooLarge));
 }
 
-// Follows a scenario, and tells of each step whether a plain design would have done the same.
+// Follows a scenario, and tells of each step whether it went as designed or met an accident.
 class AccidentFinder {
  public:
   explicit AccidentFinder(const Device& device) : model_(device), after_(model_.state()) {}
 
   // The tier of the steps so far. Requires that it was not kUnspecified before `step`.
   Tier take(const Step& step) {
-    outcome_ = take_step(model_, step);
-    if (is_where_the_model_stops(outcome_)) return Tier::kUnspecified;
-    if (is_plain_) {
+    result_ = take_step(model_, step);
+    if (is_where_the_model_stops(result_)) return Tier::kUnspecified;
+    if (is_by_design_) {
       before_ = std::exchange(after_, model_.state());
-      is_plain_ = shared_users_are_consistent(after_) && std::visit(*this, step);
+      is_by_design_ = shared_users_are_consistent(after_) && std::visit(*this, step);
     }
-    return quirk_if(!is_plain_);
+    return quirk_if(!is_by_design_);
   }
 
-  // The plain rule: a new id is the lowest that is neither in use nor freed in this boot.
+  // By design a new id is the lowest that is neither in use nor freed in this boot.
   bool operator()(const Install& step) const {
     std::set<AppId> taken = listed_ids(before_);
-    const AppId* id = std::get_if<AppId>(&outcome_);
+    const AppId* id = std::get_if<AppId>(&result_);
     if (id && taken.contains(*id)) return !changed_owner(step.apk.package);
     taken.insert(freed_.begin(), freed_.end());
     AppId lowest{kApplicationIds.first};
     while (taken.contains(lowest)) ++lowest.value;
     if (id) return *id == lowest && !changed_owner(step.apk.package);
-    switch (std::get<Failure>(outcome_)) {
+    switch (std::get<Failure>(result_)) {
       case Failure::kInsufficientStorage:
         return !kApplicationIds.contains(lowest.value);
       case Failure::kUidChanged:  // Unless it is an update, it deletes the data that was kept.
@@ -144,7 +144,7 @@ class AccidentFinder {
 
   // A member that leaves takes along all that it alone requested.
   bool operator()(const Uninstall& step) {
-    const Freed* freed = std::get_if<Freed>(&outcome_);
+    const Freed* freed = std::get_if<Freed>(&result_);
     if (!freed || step.data == AppData::kKeep) return true;
     if (freed->app_id) {
       freed_.insert(*freed->app_id);
@@ -182,10 +182,10 @@ class AccidentFinder {
 
   // An id without an owner holds nothing.
   bool operator()(const CheckPermission& step) const {
-    return !std::get<bool>(outcome_) || listed_ids(after_).contains(get_app_id(step.uid));
+    return !std::get<bool>(result_) || listed_ids(after_).contains(get_app_id(step.uid));
   }
 
-  bool operator()(const SetRuntime&) const { return true; }
+  bool operator()(const RuntimeChange&) const { return true; }
   bool operator()(const GetState&) const { return true; }
 
  private:
@@ -197,9 +197,9 @@ class AccidentFinder {
   PackageManager model_;
   State before_;
   State after_;
-  Outcome outcome_;
+  StepResult result_;
   std::set<AppId> freed_;
-  bool is_plain_ = true;
+  bool is_by_design_ = true;
 };
 
 }  // namespace

@@ -146,7 +146,7 @@ std::vector<su::Apk> shared_user_system(Random& random) {
 
 su::Step shared_user_step(Random& random, const su::PackageManager& model) {
   const int choice = random.between(0, 19);
-  if (choice < 13) return likely_apk(random, model);
+  if (choice < 13) return su::Install{likely_apk(random, model)};
   if (choice < 17) {
     su::Uninstall step{any_package(random)};
     if (!model.state().packages.contains(step.package)) step.package = any_package(random);

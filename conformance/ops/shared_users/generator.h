@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ops/random.h"
-#include "ops/shared_users/scenario.h"
+#include "ops/shared_users/steps.h"
 
 namespace uidspec::gen {
 

@@ -35,7 +35,7 @@ TEST(SharedUserOp, NamesWhatItCannotDecode) {
        R"(args.steps[0]: unknown field "permissions")"},
       {R"({"do":"install","package":"a.b","certs":["bb"],
            "lineage":[{"cert":"aa","capabilities":["all"]}]})",
-       "args.steps[0].lineage[0].capabilities[0]: expected installed_data,"},
+       R"(args.steps[0].lineage[0].capabilities[0]: unknown capability "all"; known: installed_data,)"},
   };
   for (const auto& [step, message] : bad_steps) {
     const Json args = *parse_json(std::string(R"({"steps":[)") + step + "]}");

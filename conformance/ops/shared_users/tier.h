@@ -1,7 +1,7 @@
 // What may be asked of a port for a shared user scenario. docs/shared-users.md#tiers has the list.
 #pragma once
 
-#include "ops/shared_users/scenario.h"
+#include "ops/shared_users/steps.h"
 #include "ops/tier.h"
 
 namespace uidspec::shared_users {

@@ -17,13 +17,13 @@ using Renaming = std::map<std::string, std::string>;
 std::vector<const Apk*> installed_apks(const Scenario& scenario) {
   std::vector<const Apk*> apks;
   for (const Step& step : scenario.steps) {
-    if (const auto* apk = std::get_if<Apk>(&step)) apks.push_back(apk);
+    if (const auto* apk = std::get_if<Install>(&step)) apks.push_back(apk);
   }
   return apks;
 }
 
 // Letters, digits and underscores between dots, as every level accepts.
-bool is_plain_name(const std::string& name) {
+bool is_valid_on_every_level(const std::string& name) {
   const auto is_letter = [](char c) { return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z'); };
   char previous = '.';
   for (const char c : name) {
@@ -35,19 +35,19 @@ bool is_plain_name(const std::string& name) {
   return previous != '.' && name.find('.') != name.npos && name.size() <= kLongestName;
 }
 
-bool is_plain_manifest(const Apk& apk) {
-  if (!is_plain_name(apk.package)) return false;
-  if (!apk.shared_user.empty() && !is_plain_name(apk.shared_user)) return false;
+bool is_well_formed(const Apk& apk) {
+  if (!is_valid_on_every_level(apk.package)) return false;
+  if (!apk.shared_user.empty() && !is_valid_on_every_level(apk.shared_user)) return false;
   if (apk.certs.empty() || (!apk.lineage.empty() && apk.certs.size() > 1)) return false;
   std::set<std::string> seen;
-  const auto is_plain = [&](const pm::Certificate& cert) {
+  const auto is_new_lower_case = [&](const pm::Certificate& cert) {
     return !cert.hex().empty() && cert.hex() == cert.to_chars_string() &&
            seen.insert(cert.hex()).second;
   };
   return apk.shared_user_max_sdk >= 0 &&
-         std::all_of(apk.certs.begin(), apk.certs.end(), is_plain) &&
+         std::all_of(apk.certs.begin(), apk.certs.end(), is_new_lower_case) &&
          std::all_of(apk.lineage.begin(), apk.lineage.end(),
-                     [&](const Signer& signer) { return is_plain(signer.cert); });
+                     [&](const Signer& signer) { return is_new_lower_case(signer.cert); });
 }
 
 // Whether all certificates can be put in one order of age that every lineage keeps.
@@ -136,7 +136,7 @@ class Baseline {
       : scenario_(scenario), first_boot_(api, scenario.system) {
     PackageManager model = first_boot_;
     for (const Step& step : scenario.steps) {
-      outcomes_.push_back(take_step(model, step));
+      results_.push_back(take_step(model, step));
       if (std::holds_alternative<GetState>(step)) states_.push_back(model.state());
     }
   }
@@ -147,9 +147,9 @@ class Baseline {
   bool holds_for(const Renaming& renaming, Rebooter reboot) const {
     PackageManager model = first_boot_;
     auto state = states_.begin();
-    for (std::size_t index = 0; index < outcomes_.size(); ++index) {
+    for (std::size_t index = 0; index < results_.size(); ++index) {
       Step step = scenario_.steps[index];
-      if (auto* apk = std::get_if<Apk>(&step)) apk->package = renamed(renaming, apk->package);
+      if (auto* apk = std::get_if<Install>(&step)) apk->package = renamed(renaming, apk->package);
       if (auto* gone = std::get_if<Uninstall>(&step)) {
         gone->package = renamed(renaming, gone->package);
       }
@@ -157,7 +157,7 @@ class Baseline {
         reboot(model);
       } else if (std::holds_alternative<GetState>(step)) {
         if (!shows_the_same(*state++, model.state(), renaming)) return false;
-      } else if (take_step(model, step) != outcomes_[index]) {
+      } else if (take_step(model, step) != results_[index]) {
         return false;
       }
     }
@@ -167,7 +167,7 @@ class Baseline {
  private:
   const Scenario& scenario_;
   PackageManager first_boot_;
-  std::vector<Outcome> outcomes_;
+  std::vector<StepResult> results_;
   std::vector<State> states_;
 };
 
@@ -196,15 +196,15 @@ bool is_within_the_recorded_inputs(const Scenario& scenario) {
   std::map<std::string, pm::Certificates> signers{
       {"android.uid.system", {pm::Certificate::platform()}}};
   for (const Apk& apk : scenario.system) {
-    if (!is_plain_manifest(apk) || !system.insert(apk.package).second) return false;
+    if (!is_well_formed(apk) || !system.insert(apk.package).second) return false;
     if (!apk.lineage.empty() || apk.shared_user_max_sdk != 0) return false;
     if (apk.shared_user.empty()) continue;
     const pm::Certificates& first = signers.try_emplace(apk.shared_user, apk.certs).first->second;
     if (!pm::certificates_match(first, apk.certs)) return false;
   }
   for (const Step& step : scenario.steps) {
-    const auto* apk = std::get_if<Apk>(&step);
-    if (apk && (system.contains(apk->package) || !is_plain_manifest(*apk))) return false;
+    const auto* apk = std::get_if<Install>(&step);
+    if (apk && (system.contains(apk->package) || !is_well_formed(*apk))) return false;
     const auto* uninstall = std::get_if<Uninstall>(&step);
     if (uninstall && system.contains(uninstall->package)) return false;
   }

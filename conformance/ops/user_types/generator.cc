@@ -226,7 +226,7 @@ user_types::Scenario user_type_scenario(Random& random, ApiLevel api) {
   user_types::Scenario scenario{user_type_device(random), {}};
   auto device = user_types::UserManager::first_boot(api, scenario.config).value();
   const TakeUserTypeStep take = [&](const user_types::Step& step) {
-    perform(scenario.steps.emplace_back(step), device);
+    take_step(device, scenario.steps.emplace_back(step));
   };
   user_type_steps(random, device, take);
   if (random.one_in(100)) UserTypeEpisode(random, device, take).use_up_the_ids();

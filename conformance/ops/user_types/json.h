@@ -1,19 +1,16 @@
-// The arguments and the result of user_type_scenario as JSON.
+// User type scenarios and their results as JSON. docs/user-types.md has the shapes.
 #pragma once
 
+#include "ops/scenario/fields.h"
 #include "ops/user_types/steps.h"
-#include "protocol/arg.h"
-#include "protocol/json.h"
 
 namespace uidspec::user_types {
 
-// Throws BadRequest, naming the step.
-Scenario decode_scenario(const Arg& args);
+void describe_scenario(scenario::Fields& args, Scenario& scenario);
 
-// Leaves out what has its default value.
-Json encode_scenario(const Scenario& scenario);
+void write_step_result(scenario::Writer out, const StepResult& result);
 
-// Runs `scenario` on a new device of a level that has all its steps: one object for each step.
-Json run_scenario(const Scenario& scenario, ApiLevel api);
+// The result of a step::State.
+void write_state(scenario::Writer out, const UserManager& device);
 
 }  // namespace uidspec::user_types

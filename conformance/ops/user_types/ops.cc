@@ -1,12 +1,10 @@
 // The op for the user and profile records of Android 11 to 16.
 #include <cstddef>
-#include <set>
-#include <utility>
 #include <variant>
 #include <vector>
 
 #include "ops/registry.h"
-#include "ops/scenario_op.h"
+#include "ops/scenario/subject.h"
 #include "ops/user_types/generator.h"
 #include "ops/user_types/json.h"
 #include "ops/user_types/tier.h"
@@ -15,61 +13,66 @@ namespace uidspec {
 namespace user_types {
 namespace {
 
-Scenario scenario_of(const Json& args) { return decode_scenario(Arg(args, "args")); }
+class UserTypeScenario final : public scenario::AnyScenario {
+ public:
+  void describe(scenario::Fields& args) override { describe_scenario(args, scenario_); }
 
-Call decode_call(const Arg& args) {
-  return [scenario = decode_scenario(args)](ApiLevel api) {
-    if (!has_all_steps(scenario, api)) return Answer::skip("remove_when_possible needs API 31");
-    return Answer::ok(run_scenario(scenario, api));
-  };
-}
+  void generate(gen::Random& random, const Wish& wish) override {
+    scenario_ = gen::user_type_scenario(random, wish.api);
+  }
 
-// Whole users go first; then steps, fields and values as in any JSON. Which creations succeed, and
-// so which ids they get, depends on the level, which a shrinker is not told: each is tried.
-bool shrink_scenario(const Json& args, const Offer& offer) {
-  const Scenario scenario = scenario_of(args);
-  std::set<std::pair<std::size_t, UserId>> creations;
-  for (ApiLevel api = kFirstUserTypesApi; api <= kLastApi; ++api.value) {
-    if (!has_all_steps(scenario, api)) continue;
-    UserManager device = UserManager::first_boot(api, scenario.config).value();
-    for (std::size_t index = 0; index < scenario.steps.size(); ++index) {
-      if (std::holds_alternative<step::Churn>(scenario.steps[index])) break;
-      const Outcome outcome = perform(scenario.steps[index], device);
-      if (const User* made = created_by(outcome)) creations.emplace(index, made->id);
+  void play(ApiLevel api, scenario::Writer results) const override {
+    UserManager device = UserManager::first_boot(api, scenario_.config).value();
+    for (const Step& step : scenario_.steps) {
+      if (std::holds_alternative<step::State>(step)) {
+        write_state(results.append(), device);
+      } else if (std::holds_alternative<step::List>(step)) {
+        results.append()["result"].text(device.list_users());
+      } else {
+        write_step_result(results.append(), take_step(device, step));
+      }
     }
   }
-  for (const auto& [index, id] : creations) {
-    if (offer(encode_scenario({scenario.config, without_user(scenario.steps, index, id)}))) {
-      return true;
+
+  Tier tier(ApiLevel api) const override { return tier_of(scenario_, api); }
+
+  // Up to the first churn, which may be long.
+  std::vector<scenario::Creation> creations(ApiLevel api) const override {
+    std::vector<scenario::Creation> all;
+    UserManager device = UserManager::first_boot(api, scenario_.config).value();
+    for (std::size_t index = 0; index < scenario_.steps.size(); ++index) {
+      if (std::holds_alternative<step::Churn>(scenario_.steps[index])) break;
+      const StepResult result = take_step(device, scenario_.steps[index]);
+      if (const User* made = created_by(result)) all.emplace_back(index, made->id);
     }
+    return all;
   }
-  return shrink_json(args, offer);
-}
+
+ private:
+  Scenario scenario_;
+};
 
 }  // namespace
 }  // namespace user_types
 
 std::vector<Op> user_type_ops() {
   using namespace user_types;
-  return {{
+  return scenario::ops_of({
       .name = "user_type_scenario",
       .levels = {kFirstUserTypesApi.value, kLastApi.value},
       .args = "config, steps",
       .doc = "docs/user-types.md",
-      .decode = decode_call,
-      .generate = by_level([](gen::Random& random, ApiLevel api) {
-        return encode_scenario(gen::user_type_scenario(random, api));
-      }),
-      .shrink = shrink_scenario,
-      .tier = [](const Json& args, ApiLevel api) { return tier_of(scenario_of(args), api); },
       .result_paths = {"[].error", "[].result", "[].result.id", "[].result.serial",
                        "[].result.flags", "[].result.profile_group", "[].result.[].id",
                        "[].result.[].serial", "[].result.[].name", "[].result.[].type",
                        "[].result.[].flags", "[].result.[].profile_group",
                        "[].result.[].restricted_parent", "[].result.[].partial",
                        "[].result.[].guest_to_remove", "[].result.[].restrictions.[]"},
-      .scenario = ScenarioParts{scenario_step, scenario_needs},
-  }};
+      .steps = scenario::kStepNames<Step>,
+      .later_steps = {{std::string(step::RemoveWhenPossible::kName),
+                       {kFirstRemoveWhenPossibleApi.value}}},
+      .make = scenario::make<UserTypeScenario>,
+  });
 }
 
 }  // namespace uidspec

@@ -6,7 +6,6 @@
 
 #include "ops/input.h"
 #include "ops/registry.h"
-#include "ops/user_types/json.h"
 
 namespace uidspec {
 namespace {
@@ -19,11 +18,11 @@ Json user_type_args(const std::string& steps) {
 
 TEST(UserTypeOps, BadArgumentsAreNamed) {
   const std::pair<Json, const char*> bad[] = {
-      {user_type_args(R"({"do":"switch_user"})"), R"(args.steps[0]: unknown step "switch_user")"},
-      {user_type_args(R"({"do":"create_user","name":"A"})"),
-       R"(args.steps[0] (create_user): "type" is missing)"},
+      {user_type_args(R"({"do":"switch_user"})"),
+       R"(args.steps[0].do: unknown step "switch_user")"},
+      {user_type_args(R"({"do":"create_user","name":"A"})"), R"(args.steps[0]: "type" is missing)"},
       {user_type_args(R"({"do":"remove_when_possible","user_id":10,"stall":true})"),
-       R"(args.steps[0] (remove_when_possible): unknown field "stall")"},
+       R"(args.steps[0]: unknown field "stall")"},
       {user_type_args(R"({"do":"churn","count":0})"), "args.steps[0].count: expected an"},
       {user_type_args(R"({"do":"churn","count":1000000},{"do":"churn","count":1})"),
        "args.steps[1]: the counts of churn add up to more than 1000000"},
@@ -45,13 +44,12 @@ TEST(UserTypeOps, ALevelWithoutAStepSkipsTheScenario) {
   EXPECT_EQ(dump_json(call(ApiLevel{31}).value), R"([{"result":"ERROR"}])");
 }
 
-TEST(UserTypeOps, GeneratedScenariosSurviveJsonAndMostAreRequired) {
+TEST(UserTypeOps, MostGeneratedScenariosAreRequired) {
   std::map<Tier, int> tiers;
   for (int seed = 0; seed < 70; ++seed) {
     gen::Random random(seed, 60);
     const ApiLevel api{30 + seed % 7};
     const Json args = user_type_op().generate(random, {api}).args;
-    EXPECT_TRUE(same_json(encode_scenario(user_types::decode_scenario(Arg(args, "args"))), args));
     ++tiers[user_type_op().tier(args, api)];
   }
   EXPECT_GT(tiers[Tier::kRequired], 45);

@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-#include "ops/users/step_list.h"
+#include "ops/scenario/steps.h"
 #include "uidspec/users/user_manager.h"
 
 namespace uidspec::user_types {
@@ -51,12 +51,8 @@ struct Churn {
   static constexpr std::string_view kName = "churn";
   std::int32_t rounds = 1;  // At least 1.
 };
-struct Reboot {
-  static constexpr std::string_view kName = "reboot";
-};
-struct State {
-  static constexpr std::string_view kName = "state";
-};
+using scenario::Reboot;
+using State = scenario::GetState;
 struct List {
   static constexpr std::string_view kName = "list";
 };
@@ -76,15 +72,12 @@ using Created = tl::expected<User, Refusal>;
 
 // What a step returns; monostate if nothing. `state` and `list` return nothing here: they change
 // nothing, and whoever wants their result reads it from the device.
-using Outcome = std::variant<std::monostate, bool, RemoveResult, Created>;
-
-// Whether `api` has every step of `scenario`.
-bool has_all_steps(const Scenario& scenario, ApiLevel api);
+using StepResult = std::variant<std::monostate, bool, RemoveResult, Created>;
 
 // Takes one step, which the device's level must have.
-Outcome perform(const Step& step, UserManager& device);
+StepResult take_step(UserManager& device, const Step& step);
 
 // The user that a step has created, or null.
-const User* created_by(const Outcome& outcome);
+const User* created_by(const StepResult& result);
 
 }  // namespace uidspec::user_types

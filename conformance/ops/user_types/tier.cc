@@ -26,7 +26,7 @@ class TierFinder {
   Tier operator()(const step::CreateUser& s) {
     const User* parent = device_.find(s.parent);
     const bool had_group = parent != nullptr && parent->profile_group;
-    const Created made = std::get<Created>(perform(s, device_));
+    const Created made = std::get<Created>(take_step(device_, s));
     if (s.name && !is_printable_ascii(*s.name)) return Tier::kUnspecified;
     if (!made) return tier_of_refusal(s, made.error(), parent);
     if (made->type == UserType::kDemo) demos_.insert(made->id);
@@ -39,7 +39,7 @@ class TierFinder {
   Tier operator()(const step::RemoveUser& s) {
     const std::vector<UserId> profiles = profiles_of(s.user);
     const std::int32_t flags = flags_of(s.user);
-    const bool removed = std::get<bool>(perform(s, device_));
+    const bool removed = std::get<bool>(take_step(device_, s));
     const bool lost_profiles = profiles_of(s.user) != profiles;  // Or the user itself.
     recycling_is_uncertain_ |= s.stall && (removed || lost_profiles);
     recycling_is_uncertain_ |= lost_profiles && profiles.size() > 1;
@@ -49,21 +49,21 @@ class TierFinder {
 
   Tier operator()(const step::RemoveWhenPossible& s) {
     const std::vector<UserId> profiles = profiles_of(s.user);
-    const bool removed = std::get<RemoveResult>(perform(s, device_)) == RemoveResult::kRemoved;
+    const bool removed = std::get<RemoveResult>(take_step(device_, s)) == RemoveResult::kRemoved;
     recycling_is_uncertain_ |= removed && profiles.size() > 1;
     return removed ? tier_of_removal(s.user, profiles) : Tier::kRequired;
   }
 
   // Android has many more keys than the seven that are modelled, and would store those.
   Tier operator()(const step::SetRestriction& s) {
-    perform(s, device_);
+    take_step(device_, s);
     return knows_restriction(s.key, kLastApi) ? Tier::kRequired : Tier::kUnspecified;
   }
 
   Tier operator()(step::Churn s) {
     if (device_.has_restriction(kUserSystem, "no_remove_user")) return Tier::kUnspecified;
-    const Outcome outcome = perform(s, device_);
-    const User* last = created_by(outcome);
+    const StepResult result = take_step(device_, s);
+    const User* last = created_by(result);
     return last != nullptr ? tier_of_ids(*last, s.rounds) : Tier::kUnspecified;
   }
 
@@ -86,7 +86,7 @@ class TierFinder {
 
   template <typename Other>
   Tier operator()(const Other& s) {
-    perform(s, device_);
+    take_step(device_, s);
     return Tier::kRequired;
   }
 
@@ -152,7 +152,6 @@ class TierFinder {
 }  // namespace
 
 Tier tier_of(const Scenario& scenario, ApiLevel api) {
-  if (!has_all_steps(scenario, api)) return Tier::kUnspecified;
   UserManager device = UserManager::first_boot(api, scenario.config).value();
   TierFinder finder(device);
   Tier tier = Tier::kRequired;

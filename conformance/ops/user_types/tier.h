@@ -7,7 +7,7 @@
 
 namespace uidspec::user_types {
 
-// The least required tier of any step. kUnspecified on a level that lacks one of them.
+// The least required tier of any step. The level must have them all.
 Tier tier_of(const Scenario& scenario, ApiLevel api);
 
 }  // namespace uidspec::user_types

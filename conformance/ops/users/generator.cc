@@ -248,7 +248,7 @@ class UserEpisode {
 bool waiting_may_help(const users::Step& step, const users::UserSystem& system) {
   const bool reads_disk = std::holds_alternative<users::step::Reboot>(step) ||
                           std::holds_alternative<users::step::Files>(step);
-  return reads_disk || (subject_of(step) && system.is_queued(users::Work::kSwitchTimeout));
+  return reads_disk || (users::subject_of(step) && system.is_queued(users::Work::kSwitchTimeout));
 }
 
 }  // namespace
@@ -297,8 +297,9 @@ void user_steps(Random& random, Quirks quirks, const users::DeviceConfig& config
 users::Scenario user_scenario(Random& random, Quirks quirks) {
   users::Scenario scenario{user_device(random), {}};
   users::UserSystem system(scenario.config);
-  user_steps(random, quirks, scenario.config, system,
-             [&](const users::Step& step) { perform(scenario.steps.emplace_back(step), system); });
+  user_steps(random, quirks, scenario.config, system, [&](const users::Step& step) {
+    take_step(system, scenario.steps.emplace_back(step));
+  });
   return scenario;
 }
 

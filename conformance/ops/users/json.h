@@ -1,19 +1,13 @@
-// The arguments and the result of user_scenario as JSON.
+// User scenarios and their results as JSON. docs/users.md has the shapes.
 #pragma once
 
+#include "ops/scenario/fields.h"
 #include "ops/users/steps.h"
-#include "protocol/arg.h"
-#include "protocol/json.h"
 
-namespace uidspec {
+namespace uidspec::users {
 
-// Throws BadRequest, naming the step.
-users::Scenario decode_user_scenario(const Arg& args);
+void describe_scenario(scenario::Fields& args, Scenario& scenario);
 
-// Leaves out what has its default value.
-Json encode_user_scenario(const users::Scenario& scenario);
+void write_step_result(scenario::Writer out, const StepResult& result);
 
-// Runs `scenario` on a new device: one object for each step.
-Json run_user_scenario(const users::Scenario& scenario);
-
-}  // namespace uidspec
+}  // namespace uidspec::users

@@ -1,11 +1,10 @@
-// The op for the user life cycle.
+// The op for the user life cycle of Android 6.
 #include <cstddef>
 #include <optional>
-#include <utility>
 #include <variant>
 
 #include "ops/registry.h"
-#include "ops/scenario_op.h"
+#include "ops/scenario/subject.h"
 #include "ops/users/generator.h"
 #include "ops/users/json.h"
 #include "ops/users/tier.h"
@@ -13,43 +12,46 @@
 namespace uidspec {
 namespace {
 
-users::Scenario user_scenario_of(const Json& args) {
-  return decode_user_scenario(Arg(args, "args"));
-}
+class UserScenario final : public scenario::AnyScenario {
+ public:
+  void describe(scenario::Fields& args) override { describe_scenario(args, scenario_); }
 
-// Whole users go first; then steps, fields and values as in any JSON.
-bool shrink_user_scenario(const Json& args, const Offer& offer) {
-  const users::Scenario scenario = user_scenario_of(args);
-  users::UserSystem system(scenario.config);
-  for (std::size_t index = 0; index < scenario.steps.size(); ++index) {
-    const Result<users::StepValue> result = perform(scenario.steps[index], system).result;
-    const auto* made = result ? std::get_if<std::optional<users::UserInfo>>(&*result) : nullptr;
-    if (made == nullptr || !*made) continue;
-    const users::Scenario rest{scenario.config, without_user(scenario.steps, index, (*made)->id)};
-    if (offer(encode_user_scenario(rest))) return true;
+  void generate(gen::Random& random, const Wish&) override {
+    scenario_ = gen::user_scenario(random);
   }
-  return shrink_json(args, offer);
-}
+
+  void play(ApiLevel, scenario::Writer results) const override {
+    users::UserSystem system(scenario_.config);
+    for (const users::Step& step : scenario_.steps) {
+      write_step_result(results.append(), take_step(system, step));
+    }
+  }
+
+  Tier tier(ApiLevel) const override { return quirk_if(rests_on_quirk(scenario_)); }
+
+  std::vector<scenario::Creation> creations(ApiLevel) const override {
+    std::vector<scenario::Creation> all;
+    users::UserSystem system(scenario_.config);
+    for (std::size_t index = 0; index < scenario_.steps.size(); ++index) {
+      const Result<users::StepValue> value = take_step(system, scenario_.steps[index]).value;
+      const auto* made = value ? std::get_if<std::optional<users::UserInfo>>(&*value) : nullptr;
+      if (made != nullptr && *made) all.emplace_back(index, (*made)->id);
+    }
+    return all;
+  }
+
+ private:
+  users::Scenario scenario_;
+};
 
 }  // namespace
 
 std::vector<Op> user_ops() {
-  return {{
+  return scenario::ops_of({
       .name = "user_scenario",
       .levels = {23, 23},
       .args = "config, steps",
       .doc = "docs/users.md",
-      .decode = [](const Arg& args) -> Call {
-        return [scenario = decode_user_scenario(args)](ApiLevel) {
-          return Answer::ok(run_user_scenario(scenario));
-        };
-      },
-      .generate = by_level([](gen::Random& random, ApiLevel) {
-        return encode_user_scenario(gen::user_scenario(random));
-      }),
-      .shrink = shrink_user_scenario,
-      .tier = [](const Json& args,
-                 ApiLevel) { return quirk_if(rests_on_quirk(user_scenario_of(args))); },
       .result_paths = {"[].result",
                        "[].result.id",
                        "[].result.serial",
@@ -72,8 +74,9 @@ std::vector<Op> user_ops() {
                        "[].broadcasts.[].[]",
                        "[].callbacks.[].[]",
                        "[].crashed"},
-      .scenario = ScenarioParts{scenario_step, scenario_needs},
-  }};
+      .steps = scenario::kStepNames<users::Step>,
+      .make = scenario::make<UserScenario>,
+  });
 }
 
 }  // namespace uidspec

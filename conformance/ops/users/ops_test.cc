@@ -5,7 +5,6 @@
 
 #include "ops/input.h"
 #include "ops/registry.h"
-#include "ops/users/json.h"
 
 namespace uidspec {
 namespace {
@@ -18,12 +17,12 @@ Json user_steps_args(const std::string& steps) {
 
 TEST(UserOps, ABadStepIsNamed) {
   const std::pair<const char*, const char*> bad_steps[] = {
-      {R"({"do":"fly"})", R"(args.steps[1]: unknown step "fly")"},
-      {R"({"do":"stop_user","user_id":"10"})", "args.steps[1] (stop_user).user_id: expected an"},
-      {R"({"do":"stop_user"})", R"(args.steps[1] (stop_user): "user_id" is missing)"},
-      {R"({"do":"settle","count":1})", R"(args.steps[1] (settle): unknown field "count")"},
-      {R"({"do":"step","count":-1})", "args.steps[1] (step).count: expected an"},
-      {R"({"do":"advance_clock","ms":9007199254740991})", "args.steps[1]: advance_clock takes"},
+      {R"({"do":"fly"})", R"(args.steps[1].do: unknown step "fly")"},
+      {R"({"do":"stop_user","user_id":"10"})", "args.steps[1].user_id: expected an"},
+      {R"({"do":"stop_user"})", R"(args.steps[1]: "user_id" is missing (in stop_user))"},
+      {R"({"do":"settle","count":1})", R"(args.steps[1]: unknown field "count")"},
+      {R"({"do":"step","count":-1})", "args.steps[1].count: expected an"},
+      {R"({"do":"advance_clock","ms":9007199254740991})", "args.steps[1]: it takes the clock past"},
       {"7", "args.steps[1]: expected an object"},
   };
   for (const auto& [step, message] : bad_steps) {
@@ -34,12 +33,11 @@ TEST(UserOps, ABadStepIsNamed) {
   }
 }
 
-TEST(UserOps, GeneratedScenariosSurviveJsonAndAboutHalfAreQuirks) {
+TEST(UserOps, AboutHalfOfTheGeneratedScenariosAreQuirks) {
   int quirks = 0;
   for (int seed = 0; seed < 100; ++seed) {
     gen::Random random(seed);
     const Json args = user_scenario_op().generate(random, {ApiLevel{23}}).args;
-    EXPECT_TRUE(same_json(encode_user_scenario(decode_user_scenario(Arg(args, "args"))), args));
     if (user_scenario_op().tier(args, ApiLevel{23}) == Tier::kQuirk) ++quirks;
   }
   EXPECT_NEAR(quirks, 50, 20);

@@ -6,11 +6,11 @@
 namespace uidspec::users {
 namespace {
 
-class Performer {
+class StepTaker {
  public:
   using Value = Result<StepValue>;
 
-  explicit Performer(UserSystem& system) : system_(system) {}
+  explicit StepTaker(UserSystem& system) : system_(system) {}
 
   Value operator()(const step::CreateUser& s) const {
     return widen(system_.create_user(s.name, s.flags, s.caller));
@@ -89,8 +89,8 @@ Snapshot::Snapshot(const UserSystem& system)
   for (const auto& [id, user] : users) restrictions[id] = system.restrictions(id);
 }
 
-Outcome perform(const Step& step, UserSystem& system) {
-  Result<StepValue> result = std::visit(Performer(system), step);
+StepResult take_step(UserSystem& system, const Step& step) {
+  Result<StepValue> result = std::visit(StepTaker(system), step);
   return {std::move(result), system.take_events()};
 }
 
@@ -102,6 +102,16 @@ const Caller* caller_of(const Step& step) {
       },
       step);
   return caller;
+}
+
+std::optional<UserId> subject_of(const Step& step) {
+  std::optional<UserId> user;
+  std::visit(
+      [&](const auto& s) {
+        if constexpr (requires { s.user; }) user = s.user;
+      },
+      step);
+  return user;
 }
 
 }  // namespace uidspec::users

@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-#include "ops/users/step_list.h"
+#include "ops/scenario/steps.h"
 #include "uidspec/result.h"
 #include "uidspec/users/user_system.h"
 
@@ -90,12 +90,8 @@ struct AdvanceClock {
   static constexpr std::string_view kName = "advance_clock";
   Millis ms = 0;
 };
-struct Reboot {
-  static constexpr std::string_view kName = "reboot";
-};
-struct State {
-  static constexpr std::string_view kName = "state";
-};
+using scenario::Reboot;
+using State = scenario::GetState;
 struct Files {
   static constexpr std::string_view kName = "files";
 };
@@ -134,15 +130,18 @@ using StepValue =
     std::variant<std::monostate, bool, StopResult, std::optional<UserInfo>, std::optional<UserId>,
                  std::vector<Work>, Snapshot, std::map<std::string, std::string>, std::string>;
 
-struct Outcome {
-  Result<StepValue> result;
+struct StepResult {
+  Result<StepValue> value;
   Events events;
 };
 
 // Takes one step on `system`.
-Outcome perform(const Step& step, UserSystem& system);
+StepResult take_step(UserSystem& system, const Step& step);
 
 // Null for a step that is no call.
 const Caller* caller_of(const Step& step);
+
+// The user that a step names as its `user_id`, if any.
+std::optional<UserId> subject_of(const Step& step);
 
 }  // namespace uidspec::users

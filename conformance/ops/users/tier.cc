@@ -11,13 +11,13 @@ namespace uidspec::users {
 namespace {
 
 // Whether a name is sure to come back from a file as it went in.
-bool is_plain_name(const std::optional<std::string>& name) {
+bool survives_the_file(const std::optional<std::string>& name) {
   return name && !name->empty() &&
          std::none_of(name->begin(), name->end(), [](unsigned char c) { return c < ' '; });
 }
 
 // Whether `dumpsys user` spells the time since `time` as any duration formatter would.
-bool is_plain_age(Millis time, Millis now) {
+bool is_spelt_as_usual(Millis time, Millis now) {
   const Millis seconds = (now - time) / 1000;
   return time == 0 || (seconds != 86400 && seconds % 86400 != 3600 && seconds % 3600 != 60 &&
                        seconds <= std::numeric_limits<std::int32_t>::max());
@@ -26,11 +26,11 @@ bool is_plain_age(Millis time, Millis now) {
 // The conditions that depend on the kind of step.
 struct AvoidsQuirks {
   bool operator()(const step::CreateUser& s) const {
-    return is_plain_name(s.name) && (s.flags & kFlagManagedProfile) == 0;
+    return survives_the_file(s.name) && (s.flags & kFlagManagedProfile) == 0;
   }
-  bool operator()(const step::CreateGuest& s) const { return is_plain_name(s.name); }
+  bool operator()(const step::CreateGuest& s) const { return survives_the_file(s.name); }
   bool operator()(const step::CreateProfile& s) const {
-    return is_plain_name(s.name) &&
+    return survives_the_file(s.name) &&
            (s.flags & (kFlagManagedProfile | kFlagGuest)) == kFlagManagedProfile;
   }
   bool operator()(const step::RemoveUser& s) const {
@@ -55,8 +55,8 @@ struct AvoidsQuirks {
   bool operator()(step::Dumpsys) const {
     return std::all_of(system.users().begin(), system.users().end(),
                        [now = system.now()](const auto& entry) {
-                         return is_plain_age(entry.second.created, now) &&
-                                is_plain_age(entry.second.last_logged_in, now);
+                         return is_spelt_as_usual(entry.second.created, now) &&
+                                is_spelt_as_usual(entry.second.last_logged_in, now);
                        });
   }
   template <typename Other>
@@ -105,7 +105,7 @@ bool rests_on_quirk(const Scenario& scenario) {
   for (const Step& step : scenario.steps) {
     if (!finder.is_free_of_quirks(step, system)) return true;
     finder.note(step);
-    perform(step, system);
+    take_step(system, step);
   }
   return false;
 }

@@ -47,6 +47,8 @@ struct DeviceConfig {
 // Who makes a call, and which of the two permissions that matter it has been granted. Root and
 // the system need no grant, and none helps an isolated process.
 struct Caller {
+  friend bool operator==(const Caller&, const Caller&) = default;
+
   Uid uid = kSystemUid;
   bool manage_users = false;
   bool interact_across_users_full = false;

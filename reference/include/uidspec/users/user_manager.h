@@ -109,7 +109,8 @@ std::string_view name_of(RemoveResult result);
 bool knows_restriction(std::string_view key, ApiLevel api);
 
 // Android 12 added removeUserOrSetEphemeral, which Android 13 renamed to removeUserWhenPossible.
-constexpr bool has_remove_when_possible(ApiLevel api) { return api >= ApiLevel{31}; }
+inline constexpr ApiLevel kFirstRemoveWhenPossibleApi{31};
+constexpr bool has_remove_when_possible(ApiLevel api) { return api >= kFirstRemoveWhenPossibleApi; }
 
 struct TypeDetails;
 
