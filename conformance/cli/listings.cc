@@ -12,13 +12,14 @@ namespace uidspec {
 namespace {
 
 // `question` with the model's answers: one case for each run of levels that agree in
-// answer and tags.
+// answer, tags and needs.
 std::vector<Case> answered_by_model(const Case& question, Levels levels) {
   std::vector<Case> cases;
   for (int api = levels.first; api <= levels.last; ++api) {
     std::optional<Case> next = derive_case(*question.op, {question.args}, api);
     if (!next) continue;
     if (!cases.empty() && cases.back().levels.last == api - 1 && cases.back().tags == next->tags &&
+        cases.back().needs == next->needs &&
         same_json(cases.back().expect.to_json(), next->expect.to_json())) {
       cases.back().levels.last = api;
     } else {
@@ -29,12 +30,51 @@ std::vector<Case> answered_by_model(const Case& question, Levels levels) {
     item.id =
         cases.size() > 1 ? fmt::format("{}/api{}", question.id, item.levels.first) : question.id;
     item.note = question.note;
+    if (item.needs.empty()) item.needs = question.needs;
     for (const std::string& tag : question.tags) {
       if (!item.has_tag(tag)) item.tags.push_back(tag);
     }
   }
   return cases;
 }
+
+// What --takes says. Each of `ops` takes the names that it knows, and some op must know each.
+class TakesOption {
+ public:
+  TakesOption(const std::vector<std::string>& names, const std::vector<const Op*>& ops)
+      : is_given_(!names.empty()) {
+    std::map<const Op*, std::vector<std::string>> by_op;
+    for (const std::string& name : names) {
+      std::string problems;
+      bool is_known = false;
+      for (const Op* op : ops) {
+        if (op->takes.choices.empty()) continue;
+        if (const auto parsed = Takes::parse({name}, op->takes)) {
+          by_op[op].push_back(name);
+          is_known = true;
+        } else {
+          problems +=
+              fmt::format("{}for {}, {}", problems.empty() ? "" : "; ", op->name, parsed.error());
+        }
+      }
+      if (is_known) continue;
+      throw Fatal("--takes: " + (problems.empty() ? "these ops are only taken whole" : problems));
+    }
+    for (const auto& [op, known] : by_op) {
+      if (judge_.limit_to_takes(*op, known)) limited_.insert(op);
+    }
+  }
+
+  bool wants(const Case& item, const Selection& selection) const {
+    const bool takes_none_of_op = is_given_ && !limited_.contains(item.op);
+    return selection.wants(item, judge_) && (item.needs.empty() || !takes_none_of_op);
+  }
+
+ private:
+  bool is_given_;
+  Judge judge_;
+  std::set<const Op*> limited_;
+};
 
 }  // namespace
 
@@ -43,10 +83,15 @@ int cases_command(const Options& options) {
   check_output_paths(options);
   std::size_t count = 0;
   std::optional<Case> last;
+  const TakesOption takes(options.takes, selection.ops);
   CaseStream cases(options.case_files);
+  cases.decode_only(selection.ops);
+  cases.add_full_phones();
   while (auto item = cases.next()) {
     if (options.api) item->levels = item->levels & selection.levels;
-    if (item->levels.empty() || !selection.wants(*item)) continue;
+    if (item->levels.empty() || !takes.wants(*item, selection)) continue;
+    const bool is_needed = options.extract.empty() || count == 0;
+    if (item->full_phone && is_needed) item = make_full_phone(*item, item->levels.last);
     if (options.extract.empty()) print(case_line(*item) + "\n");
     last = std::move(item);
     ++count;
@@ -85,6 +130,12 @@ int ops_command(const Options& options) {
     if ((op->levels & selection.levels).empty()) continue;
     print(fmt::format("{:<{}}  {:<5}  {:<{}}  {}\n", op->name, name_width, to_string(op->levels),
                       op->args, args_width, op->doc));
+    if (options.op_globs.empty()) continue;
+    for (const TakeChoices::Choice& choice : op->takes.choices) {
+      if ((choice.levels & selection.levels).empty()) continue;
+      print(fmt::format("{:<{}}  {:<5}  {}\n", "  takes", name_width, to_string(choice.levels),
+                        choice.name));
+    }
   }
   return kExitConforms;
 }

@@ -79,8 +79,12 @@ Case parse_case(std::string_view line, const FileLoader& load, bool needs_expect
   if (const auto tags = fields.find("tags")) item.tags = tags->strings();
   if (const auto needs = fields.find("needs")) {
     item.needs = needs->strings();
+    if (const auto respell = item.op->takes.respell) {
+      for (std::string& need : item.needs) need = respell(need);
+    }
   } else if (item.op->scenario && item.decodes()) {
     item.needs = item.op->scenario->needs(item.args);
+    item.are_needs_implied = true;
   }
   if (const auto text = fields.find("note")) item.note = text->string();
   if (const auto release = fields.find("revised"); release && release->json().is_string()) {
@@ -94,7 +98,8 @@ std::string case_line(const Case& item) {
                      R"(,"api":)" + dump_json(Json::array({item.levels.first, item.levels.last}));
   if (!item.source.empty()) line += R"(,"source":)" + dump_json(item.source);
   if (!item.tags.empty()) line += R"(,"tags":)" + dump_json(item.tags);
-  if (!item.needs.empty()) line += R"(,"needs":)" + dump_json(item.needs);
+  if (!item.needs.empty() && !item.are_needs_implied)
+    line += R"(,"needs":)" + dump_json(item.needs);
   if (!item.revised.empty()) line += R"(,"revised":)" + dump_json(item.revised);
   if (!item.note.empty()) line += R"(,"note":)" + dump_json(item.note);
   return line + R"(,"args":)" + item.args_text + R"(,"expect":)" +

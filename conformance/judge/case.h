@@ -38,10 +38,12 @@ struct Case : Request {
   Answer expect;
   std::string source;
   std::vector<std::string> tags;
-  std::vector<std::string> needs;        // What a port must take to be asked it.
-  std::shared_ptr<const Origin> origin;  // Only a generated case may have one.
+  std::vector<std::string> needs;  // What a port must take to be asked it.
+  bool are_needs_implied = false;  // By its steps; then case_line does not add them to its line.
+  std::shared_ptr<const Origin> origin;   // Only a generated case may have one.
+  const FullPhone* full_phone = nullptr;  // Set if it is made, for each level, and not stored.
   std::string note;
-  std::string revised;  // The release that lowered its tier or corrected it, if one did.
+  std::string revised;  // The last release that changed its tier, levels, input or answer.
   std::string file;     // Where args.data came from, if from a file.
 };
 

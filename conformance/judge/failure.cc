@@ -15,8 +15,8 @@ constexpr std::size_t kLabelWidth = 10;
 LevelSet levels_that_agree(const Judge& judge, const Case& item, const Call& call,
                            const Answer& actual) {
   LevelSet levels;
-  // A sweep may be billions of ids long.
-  if (item.op->summed_op) return levels;
+  // A sweep may be billions of ids long, and a full phone takes long to read.
+  if (item.op->summed_op || item.full_phone) return levels;
   for (int api = item.op->levels.first; api <= item.op->levels.last; ++api) {
     levels[api] = judge.accepts(item, call(ApiLevel{api}), actual);
   }
@@ -40,7 +40,8 @@ std::string shown_input(const Case& item) {
 }  // namespace
 
 Failure Failure::describe(CasePtr item, int level, const Outcome& outcome, const Judge& judge) {
-  Failure failure{.is_fault = outcome.is_fault(),
+  Failure failure{.tier = judge.tier(*item),
+                  .is_fault = outcome.is_fault(),
                   .differences = uidspec::differences(judge, *item, outcome),
                   .log = outcome.log};
   failure.levels.set(level);
@@ -53,6 +54,12 @@ Failure Failure::describe(CasePtr item, int level, const Outcome& outcome, const
   }
   failure.item = std::move(item);
   return failure;
+}
+
+Failure Failure::only(const Difference& difference) const {
+  Failure part = *this;
+  part.differences = {difference};
+  return part;
 }
 
 std::vector<Failure::Detail> Failure::details() const {
@@ -71,13 +78,17 @@ std::vector<Failure::Detail> Failure::details() const {
   }
   if (item->op->summed_op) {
     add("next", "`uidspec sweep` finds the first id that differs");
-  } else if (!is_fault) {
+  } else if (!is_fault && (right_on.any() || !item->op->file)) {
     add("right on", right_on.any() ? "API " + to_string(right_on) : "no API level");
   }
-  if (item->tier() == Tier::kQuirk)
+  if (tier == Tier::kQuirk)
     add("quirk", "an accident of Android's code; --skip-tag quirk declines it");
-  if (item->tier() == Tier::kStrict && !is_fault)
-    add("strict", "good manners beyond Android; compared only with --strict");
+  if (tier == Tier::kStrict) {
+    add("strict", is_fault
+                      ? "an input beyond what Android gives, which may be refused but must not\n"
+                        "crash or hang; --skip-tag strict or the greeting's skip_tags declines it"
+                      : "good manners beyond Android; compared only with --strict");
+  }
   add("rule", std::string(item->subject().doc));
   add("log", printable_lines(log));
   return lines;
@@ -115,7 +126,7 @@ Json Failure::to_json() const {
   for (std::size_t i = 1; i < differences.size(); ++i) {
     json["also"].push_back({{"kind", differences[i].kind}, {"at", differences[i].place}});
   }
-  if (item->tier() != Tier::kRequired) json["tier"] = tag_of(item->tier());
+  if (tier != Tier::kRequired) json["tier"] = tag_of(tier);
   if (item->file.empty()) {
     json["args"] = item->args;
   } else {

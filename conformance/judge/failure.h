@@ -20,6 +20,9 @@ struct Failure {
 
   const std::string& kind() const { return differences.front().kind; }
 
+  // The same failure with just this one of its differences.
+  Failure only(const Difference& difference) const;
+
   // The input, both answers at each difference, the rule and so on.
   std::vector<Detail> details() const;
 
@@ -31,6 +34,7 @@ struct Failure {
 
   CasePtr item;
   LevelSet levels;
+  Tier tier = Tier::kRequired;  // For this port.
   bool known = false;
   bool is_fault = false;
   std::vector<Difference> differences;  // At least one.

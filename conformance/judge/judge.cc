@@ -5,6 +5,8 @@ namespace {
 
 bool has_spellings(const Op& op) { return op.file && op.file->respell; }
 
+bool is_packed(const Op& op) { return op.file && op.file->unpack; }
+
 }  // namespace
 
 tl::expected<void, std::string> Judge::limit_to_fields(const Op& op,
@@ -51,13 +53,14 @@ bool Judge::fails(const Case& item, const Outcome& outcome) const {
 bool Judge::accepts(const Case& item, const Answer& expected, const Answer& actual) const {
   if (agrees(expected, actual)) return true;
   if (expected.kind != Answer::Kind::kOk || actual.kind != Answer::Kind::kOk) return false;
-  if (!has_spellings(*item.op) && !fields_.contains(item.op)) return false;
+  if (!has_spellings(*item.op) && !is_packed(*item.op) && !fields_.contains(item.op)) return false;
   const Compared both = comparable(item, expected.value, actual.value);
   return same_json(both.expected, both.actual);
 }
 
 Judge::Compared Judge::comparable(const Case& item, const Json& expected,
                                   const Json& actual) const {
+  if (is_packed(*item.op)) return {item.op->file->unpack(expected), item.op->file->unpack(actual)};
   Json respelled = actual;
   if (has_spellings(*item.op) && item.decodes())
     item.op->file->respell(item.args, expected, respelled);

@@ -45,7 +45,8 @@ class Judge {
   // Whether `actual` is as right as `expected` for the arguments of `item`, whatever its tier.
   bool accepts(const Case& item, const Answer& expected, const Answer& actual) const;
 
-  // Two results as they are compared: only the port's fields, and in the expected spelling.
+  // Two results as they are compared: only the port's fields, in the expected spelling, and a file
+  // as its tree.
   struct Compared {
     Json expected;
     Json actual;

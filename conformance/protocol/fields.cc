@@ -10,6 +10,8 @@ namespace {
 // What is left of a path after some steps.
 using PathRest = std::span<const std::string>;
 
+constexpr std::string_view kKeysStep = "@keys";
+
 Path split_at_dots(std::string_view text) {
   Path path(1);
   for (const char c : text) {
@@ -30,17 +32,34 @@ bool is_index(const std::string& step) {
 std::vector<PathRest> rests_after(const std::vector<PathRest>& paths, const std::string& step) {
   std::vector<PathRest> rests;
   for (const PathRest path : paths) {
+    if (path.front() == kKeysStep) continue;
     if (path.front() == "*" || path.front() == step) rests.push_back(path.subspan(1));
   }
   return rests;
 }
 
+constexpr const char* kPresent = "present";
+
+bool is_list_of_names(const Json& value) {
+  return value.is_array() &&
+         std::all_of(value.begin(), value.end(), [](const Json& item) { return item.is_string(); });
+}
+
 Json select_paths(const Json& value, const std::vector<PathRest>& paths) {
   const auto has_ended = [](PathRest path) { return path.empty(); };
   if (!value.is_structured() || std::any_of(paths.begin(), paths.end(), has_ended)) return value;
+  const bool keeps_keys = std::any_of(paths.begin(), paths.end(),
+                                      [](PathRest path) { return path.front() == kKeysStep; });
+  if (keeps_keys && value.is_array()) {
+    if (!is_list_of_names(value)) return value;
+    Json keys = Json::object();
+    for (const Json& name : value) keys[name.get<std::string>()] = kPresent;
+    return keys;
+  }
   Json kept(value.type());
   for (const auto& part : value.items()) {
     const std::vector<PathRest> rests = rests_after(paths, part.key());
+    if (keeps_keys) kept[part.key()] = kPresent;
     if (rests.empty()) continue;
     // An item keeps its index: those that are left out before it become null.
     Json& slot = value.is_array() ? kept[std::stoul(part.key())] : kept[part.key()];
@@ -55,7 +74,7 @@ ResultShape::ResultShape(std::span<const std::string_view> paths) {
   for (const std::string_view path : paths) paths_.push_back(split_at_dots(path));
 }
 
-std::pair<std::size_t, std::string> ResultShape::follow(const Path& path) const {
+ResultShape::Place ResultShape::follow(const Path& path) const {
   std::vector<PathRest> open(paths_.begin(), paths_.end());
   std::string field;
   for (std::size_t depth = 0; depth < path.size(); ++depth) {
@@ -76,12 +95,17 @@ std::pair<std::size_t, std::string> ResultShape::follow(const Path& path) const 
     if (starts_again) next.insert(next.end(), paths_.begin(), paths_.end());
     open = std::move(next);
   }
-  return {path.size(), field};
+  const auto goes_on_by_key = [](PathRest rest) {
+    return !rest.empty() && rest.front() != "[]" && rest.front() != "^";
+  };
+  return {path.size(), field, std::any_of(open.begin(), open.end(), goes_on_by_key)};
 }
 
-bool ResultShape::has(const Path& path) const { return follow(path).first == path.size(); }
+bool ResultShape::has(const Path& path) const { return follow(path).depth == path.size(); }
 
-std::string ResultShape::field_at(const Path& path) const { return follow(path).second; }
+bool ResultShape::has_object(const Path& path) const { return follow(path).has_keys; }
+
+std::string ResultShape::field_at(const Path& path) const { return follow(path).field; }
 
 tl::expected<ResultParts, std::string> ResultParts::parse(const std::vector<std::string>& paths,
                                                           const ResultShape& shape) {
@@ -89,7 +113,10 @@ tl::expected<ResultParts, std::string> ResultParts::parse(const std::vector<std:
   ResultParts fields;
   for (const std::string& text : paths) {
     Path path = split_at_dots(text);
-    if (std::count(path.begin(), path.end(), "") > 0 || !shape.has(path)) {
+    const bool fits = path.back() == kKeysStep ? shape.has_object({path.begin(), path.end() - 1})
+                                               : shape.has(path);
+    if (!fits || std::count(path.begin(), path.end(), "") > 0 ||
+        std::count(path.begin(), path.end() - 1, kKeysStep) > 0) {
       return tl::unexpected<std::string>("the result cannot have the path " + dump_json(text));
     }
     fields.paths_.push_back(std::move(path));

@@ -22,24 +22,33 @@ class ResultShape {
   // Whether a result can have something at `path`, in which "*" is any key or index.
   bool has(const Path& path) const;
 
+  // Whether a result can have an object at `path`.
+  bool has_object(const Path& path) const;
+
   // The last key of `path` that the protocol names, as opposed to one that comes from the data:
   // "attrs" for {"0", "attrs", "userId"}. Empty if there is none.
   std::string field_at(const Path& path) const;
 
  private:
-  // How many steps of `path` the shape has, and the last of them that it names.
-  std::pair<std::size_t, std::string> follow(const Path& path) const;
+  struct Place {
+    std::size_t depth = 0;  // How many steps of a path the shape has.
+    std::string field;      // The last of them that it names.
+    bool has_keys = false;  // Whether it has an object at the path's end.
+  };
+  Place follow(const Path& path) const;
 
   std::vector<Path> paths_;
 };
 
 class ResultParts {
  public:
-  // From paths such as "*.pid". Says what is wrong if there is none, or one that `shape` lacks.
+  // From paths such as "*.pid" and "packages.@keys". Says what is wrong if there is none, or one
+  // that `shape` lacks.
   static tl::expected<ResultParts, std::string> parse(const std::vector<std::string>& paths,
                                                       const ResultShape& shape);
 
   // `result` without what lies off the paths. What stands where an object or array should is kept.
+  // Under `@keys`, {"a": 1}, {"a": null} and ["a"] all become {"a": "present"}.
   Json select(const Json& result) const;
 
  private:

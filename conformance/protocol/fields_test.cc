@@ -25,9 +25,20 @@ TEST(ResultParts, KeepWhatLiesOnThePaths) {
   EXPECT_EQ(selected({"*.tag"}, R"([7,null])"), "[7,null]");
 }
 
+TEST(ResultParts, KeepOnlyTheKeysOfAnObjectOrOfAListOfNames) {
+  const char* keys = R"([{"attrs":{"x":"present","y":"present"}}])";
+  EXPECT_EQ(selected({"*.attrs.@keys"}, R"([{"tag":"a","attrs":{"x":"1","y":null}}])"), keys);
+  EXPECT_EQ(selected({"*.attrs.@keys"}, R"([{"attrs":["y","x"]}])"), keys);
+  EXPECT_EQ(selected({"*.attrs.@keys"}, R"([{"attrs":[]},{"attrs":[1]},{"attrs":"x"}])"),
+            R"([{"attrs":{}},{"attrs":[1]},{"attrs":"x"}])");
+  EXPECT_EQ(selected({"*.attrs.@keys", "*.attrs.y"}, R"([{"attrs":{"x":"1","y":"2"}}])"),
+            R"([{"attrs":{"x":"present","y":"2"}}])");
+}
+
 TEST(ResultParts, RefuseAPathThatNoResultHas) {
   for (const char* path : {"tag", "*.name", "*.tag.x", "*.ids.x", "*.ids.01", "", "*.attrs.", "[]",
-                           "*.children.tag", "*.attrs.*.*"}) {
+                           "*.children.tag", "*.attrs.*.*", "@keys", "*.ids.@keys", "*.tag.@keys",
+                           "*.attrs.@keys.x", "*.children.@keys", "*.name.@keys"}) {
     EXPECT_EQ(selected({path}, "[]"), "the result cannot have the path " + dump_json(path));
   }
   EXPECT_EQ(selected({"*.children.*.children.0.attrs.id", "*.*"}, "[]"), "[]");

@@ -1,13 +1,14 @@
 #include <fmt/format.h>
 
 #include "protocol/printable.h"
+#include "reports/groups.h"
 #include "reports/reports.h"
 #include "reports/wording.h"
 
 namespace uidspec {
 namespace {
 
-constexpr std::size_t kExamplesPerCellAndKind = 10;
+constexpr std::size_t kExamplesPerCellAndCause = 10;
 
 // The policy is a second line of defence: even markup that got through could load or run nothing.
 constexpr std::string_view kPageHead = R"(<!DOCTYPE html>
@@ -42,8 +43,9 @@ std::string grid_cell(std::string_view op, int api, const Tally& tally) {
     return fmt::format(R"(<a href="#{}-{}">{}</a>)", op, api, count);
   };
   if (tally.failed > 0) return cell("failed", link(tally.failed));
-  if (tally.not_run > 0) return cell("failed", "?");
+  if (tally.not_run > tally.not_run_listed) return cell("failed", "?");
   if (tally.known > 0) return cell("known", link(fmt::format("({})", tally.known)));
+  if (tally.not_run > 0) return cell("known", "?");
   if (tally.passed > 0) return cell("passed", "&#10003;");
   return tally.skipped > 0 ? cell("skipped", "&ndash;") : "<td></td>";
 }
@@ -68,7 +70,8 @@ A number leads to its failures.</p>
 )";
 }
 
-std::string failure_html(const Failure& failure) {
+std::string failure_html(const FailureGroup::Example& example) {
+  const Failure failure = example.failure->only(*example.difference);
   std::string out = fmt::format("<h4>{} on API {}</h4><dl>", escape_markup(failure.item->id),
                                 to_string(failure.levels));
   for (const auto& [label, value] : failure.details()) {
@@ -80,17 +83,17 @@ std::string failure_html(const Failure& failure) {
 std::string group_html(const FailureGroup& group, int api) {
   std::string examples;
   std::size_t count = 0;
-  for (const Failure* failure : group.members) {
-    if (failure->levels[api] && ++count <= kExamplesPerCellAndKind)
-      examples += failure_html(*failure);
+  for (const FailureGroup::Example& example : group.examples) {
+    if (example.failure->levels[api] && ++count <= kExamplesPerCellAndCause)
+      examples += failure_html(example);
   }
   if (count == 0) return "";
-  if (count > kExamplesPerCellAndKind) {
+  if (count > kExamplesPerCellAndCause) {
     examples += fmt::format("<p>And {} more; --json lists them all.</p>\n",
-                            count - kExamplesPerCellAndKind);
+                            count - kExamplesPerCellAndCause);
   }
-  return fmt::format("<h3>{}{} ({})</h3>\n{}", group.members.front()->known ? "Known: " : "",
-                     escape_markup(group.kind), count, examples);
+  return fmt::format("<h3>{}{} ({})</h3>\n{}", group.first().known ? "Known: " : "",
+                     escape_markup(group.title), count, examples);
 }
 
 }  // namespace
@@ -105,7 +108,7 @@ std::string html_report(const Results& results) {
 
   std::map<std::pair<std::string_view, int>, std::string> cells;
   for (const bool known : {false, true}) {
-    for (const FailureGroup& group : results.groups(known)) {
+    for (const FailureGroup& group : groups_by_cause(results, known)) {
       for (int api = kFirstApi.value; api <= kLastApi.value; ++api) {
         cells[{group.op->name, api}] += group_html(group, api);
       }

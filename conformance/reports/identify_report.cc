@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "protocol/printable.h"
+#include "reports/groups.h"
 #include "reports/reports.h"
 #include "reports/wording.h"
 
@@ -18,13 +19,15 @@ std::string obstacles_text(const Identity& identity, int api) {
     if (levels.too_early[api]) out += fmt::format("  {}: API {} does not have it\n", name, api);
   }
   std::size_t groups = 0;
-  for (const FailureGroup& group : identity.results.groups(/*known=*/false)) {
-    const auto on_level = [api](const Failure* failure) { return failure->levels[api]; };
-    const auto example = std::ranges::find_if(group.members, on_level);
-    if (example == group.members.end() || ++groups > kObstaclesShown) continue;
-    out += fmt::format("  {}: {} ({}), such as\n{}", group.op->name, group.kind,
-                       count_of(std::ranges::count_if(group.members, on_level), "case"),
-                       (*example)->text("    "));
+  for (const FailureGroup& group : groups_by_cause(identity.results, /*known=*/false)) {
+    const auto on_level = [api](const FailureGroup::Example& example) {
+      return example.failure->levels[api];
+    };
+    const auto example = std::ranges::find_if(group.examples, on_level);
+    if (example == group.examples.end() || ++groups > kObstaclesShown) continue;
+    out += fmt::format("  {}: {} ({}), such as\n{}", group.op->name, group.title,
+                       count_of(std::ranges::count_if(group.examples, on_level), "case"),
+                       example->failure->only(*example->difference).text("    "));
   }
   if (groups > kObstaclesShown)
     out += fmt::format("  and {}; --json lists them\n",
@@ -48,12 +51,10 @@ std::string identity_text(const Identity& identity) {
   if (identity.nearest) out += obstacles_text(identity, *identity.nearest);
   out += '\n';
   for (const std::string& line : remarks(identity.results)) out += line + "\n";
-  const Tally sum = identity.results.total();
-  const bool is_partial = sum.skipped + identity.results.checks_skipped_by_tag > 0 ||
-                          !identity.results.adapter.fields.empty();
   return out + fmt::format("{} behaves like {}{}{}\n", printable(identity.results.adapter.name, 80),
                            levels_or_none(identity.matches),
-                           is_partial ? " where it was checked" : "", extent(identity.results));
+                           identity.results.is_partial() ? " where it was checked" : "",
+                           extent(identity.results));
 }
 
 std::string identity_json(const Identity& identity) {
@@ -62,6 +63,7 @@ std::string identity_json(const Identity& identity) {
               {"matches", ranges_json(identity.matches)},
               {"ops", Json::object()},
               {"fields", identity.results.adapter.fields},
+              {"takes", identity.results.adapter.takes},
               {"nearest", nullptr}};
   for (const auto& [name, levels] : identity.ops) {
     report["ops"][std::string(name)] = ranges_json(levels.matches);

@@ -6,9 +6,10 @@ namespace {
 constexpr int kReportFormat = 1;
 
 Json tally_json(const Tally& tally) {
-  return {{"passed", tally.passed},   {"failed", tally.failed},
-          {"known", tally.known},     {"skipped", tally.skipped},
-          {"not_run", tally.not_run}, {"not_compared", tally.not_compared}};
+  return {{"passed", tally.passed},      {"failed", tally.failed},
+          {"known", tally.known},        {"skipped", tally.skipped},
+          {"not_run", tally.not_run},    {"not_compared", tally.not_compared},
+          {"compared", tally.compared()}};
 }
 
 }  // namespace
@@ -20,6 +21,7 @@ std::string json_report(const Results& results) {
   report["adapter"] = {{"name", results.adapter.name},
                        {"api", {results.adapter.levels.first, results.adapter.levels.last}}};
   report["adapter"]["fields"] = results.adapter.fields;
+  report["adapter"]["takes"] = results.adapter.takes;
   report["adapter"]["skip_tags"] = results.adapter.skip_tags;
   report["exit_status"] = results.exit_status();
   report["total"] = tally_json(results.total());
@@ -35,6 +37,10 @@ std::string json_report(const Results& results) {
   report["unimplemented"] = Json::object();
   for (const auto& [name, count] : results.unimplemented) {
     report["unimplemented"][std::string(name)] = count;
+  }
+  report["not_taken"] = Json::object();
+  for (const auto& [name, count] : results.cases_not_taken) {
+    report["not_taken"][std::string(name)] = count;
   }
   report["failures"] = Json::array();
   for (const Failure& failure : results.failures) report["failures"].push_back(failure.to_json());

@@ -20,6 +20,16 @@ struct JunitCounts {
   std::size_t skipped = 0;
 };
 
+// What one list of the greeting says of `op`, if anything.
+std::string junit_property(std::string_view name,
+                           const std::map<std::string, std::vector<std::string>>& lists,
+                           std::string_view op, std::string_view separator) {
+  const auto list = lists.find(std::string(op));
+  if (list == lists.end()) return "";
+  const std::string value = fmt::format("{}", fmt::join(list->second, separator));
+  return fmt::format(R"(<property name="{}" value="{}"/>)", name, escape_markup(printable(value)));
+}
+
 class JunitWriter {
  public:
   enum Verdict { kPassed, kFailure, kError, kSkipped };
@@ -51,12 +61,9 @@ class JunitWriter {
     for (const auto& [suite_name, suite] : suites_) {
       out += fmt::format("  <testsuite name=\"{}\" {} skipped=\"{}\" time=\"0\">\n", suite_name,
                          suite.counts.attributes(), suite.counts.skipped);
-      if (const auto fields = adapter.fields.find(std::string(suite_name));
-          fields != adapter.fields.end()) {
-        out += fmt::format(
-            "    <properties><property name=\"fields\" value=\"{}\"/></properties>\n",
-            escape_markup(printable(fmt::format("{}", fmt::join(fields->second, " ")))));
-      }
+      const std::string properties = junit_property("fields", adapter.fields, suite_name, " ") +
+                                     junit_property("takes", adapter.takes, suite_name, ", ");
+      if (!properties.empty()) out += "    <properties>" + properties + "</properties>\n";
       out += suite.body + "  </testsuite>\n";
     }
     return out + "</testsuites>\n";
@@ -84,9 +91,9 @@ void add_junit_case(const Results& results, const CaseResult& item, JunitWriter&
   if (first_new) {
     writer.add(op, item.id, JunitWriter::kFailure,
                fmt::format("{} on API {}", first_new->kind(), to_string(first_new->levels)), text);
-  } else if (item.tally.not_run > 0) {
+  } else if (item.tally.not_run > item.tally.not_run_listed) {
     writer.add(op, item.id, JunitWriter::kError, "not run, after the adapter's faults");
-  } else if (item.tally.known > 0) {
+  } else if (item.tally.known + item.tally.not_run > 0) {
     writer.add(op, item.id, JunitWriter::kSkipped, "known failure", text);
   } else if (item.tally.passed == 0) {
     writer.add(
@@ -101,9 +108,14 @@ void add_junit_case(const Results& results, const CaseResult& item, JunitWriter&
 
 std::string junit_report(const Results& results) {
   JunitWriter writer;
-  for (const CaseResult& item : results.cases) add_junit_case(results, item, writer);
+  for (const CaseResult& item : results.cases) {
+    if (item.tally.all() > 0) add_junit_case(results, item, writer);
+  }
   for (const auto& [op, count] : results.unimplemented) {
     writer.add(op, op, JunitWriter::kSkipped, "not implemented (" + count_of(count, "case") + ")");
+  }
+  for (const auto& [op, count] : results.cases_not_taken) {
+    writer.add(op, op, JunitWriter::kSkipped, "not taken (" + count_of(count, "case") + ")");
   }
   // Whatever else fails the run must show in a CI system that reads only this file.
   for (const std::string& complaint : results.complaints) {
@@ -111,7 +123,7 @@ std::string junit_report(const Results& results) {
   }
   if (!results.bad_case.empty()) writer.add("run", "cases", JunitWriter::kError, results.bad_case);
   if (results.interrupted) writer.add("run", "completion", JunitWriter::kError, "interrupted");
-  if (results.total().asked() == 0) {
+  if (const Tally sum = results.total(); sum.compared() + sum.failed == 0) {
     writer.add("run", "coverage", JunitWriter::kError, "nothing was checked");
   }
   return writer.finish(results.adapter);

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "runner/diff.h"
 #include "runner/identify.h"
 #include "runner/known_failures.h"
 #include "runner/results.h"
@@ -23,10 +22,6 @@ struct TextOptions {
 // For a terminal. Its last line is the verdict.
 std::string text_report(const Results& results, const TextOptions& options);
 
-// The end of what `diff` prints: a line for each kind of difference, and the totals.
-std::string diff_summary(const DiffResults& results, const Greeting& adapter, Seconds took,
-                         bool was_interrupted);
-
 // One test suite for each op and one test case for each case. Needs Results::cases.
 std::string junit_report(const Results& results);
 
@@ -35,10 +30,11 @@ std::string json_report(const Results& results);
 // One page without scripts or outside resources: a grid of ops by level, linked to the failures.
 std::string html_report(const Results& results);
 
-// `known` without its stale entries, and with entries for the new failures. Needs Results::cases.
-// Globs are safe only if the run saw every case that they could match.
+// `known` as this release writes it: with entries for the new failures, and none that matches a
+// check that passed. Needs CheckOptions::writes_list. With `may_reach_built_in`, the run had other
+// cases than the built-in ones, and its globs keep clear of those.
 std::string known_failures_report(const Results& results, const KnownFailures& known,
-                                  bool with_globs);
+                                  bool may_reach_built_in);
 
 // What `identify` found, for a terminal and as JSON.
 std::string identity_text(const Identity& identity);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "protocol/printable.h"
+#include "reports/groups.h"
 #include "reports/reports.h"
 #include "reports/wording.h"
 #include "system/fatal.h"
@@ -14,25 +15,10 @@ namespace {
 // Unless more is asked for, groups are shown in full until they have taken this many lines, a few
 // more get two lines each, and the rest are counted.
 constexpr std::ptrdiff_t kLinesInFull = 14;
-constexpr std::size_t kBriefGroups = 4;
-constexpr std::size_t kBriefSymptoms = 3;
+constexpr std::size_t kBriefGroups = 6;
 constexpr std::size_t kTableRowsBesideFailures = 5;
 
-// A failure and one of its differences.
-using Example = std::pair<const Failure*, const Difference*>;
-
-// One example of each symptom that the group has and that is not `seen` yet.
-std::vector<Example> unlike_examples(const FailureGroup& group, std::set<std::string>& seen) {
-  std::vector<Example> examples;
-  for (const Failure* failure : group.members) {
-    for (const Difference& difference : failure->differences) {
-      if (seen.insert(difference.symptom).second) examples.emplace_back(failure, &difference);
-    }
-  }
-  return examples;
-}
-
-std::string one_line(const Example& example) {
+std::string one_line(const FailureGroup::Example& example) {
   const auto [failure, difference] = example;
   const auto cut = [](const std::string& text) {
     return printable(text.substr(0, text.find('\n')), 70);
@@ -46,11 +32,16 @@ std::string one_line(const Example& example) {
 }
 
 std::string heading(const FailureGroup& group) {
-  const Failure& first = *group.members.front();
-  const bool only_quirks = !first.is_fault && first.item->tier() == Tier::kQuirk;
-  return fmt::format("FAIL {}: {} ({} in {}{})\n", group.op->name, group.kind,
-                     count_of(group.checks, "check"), count_of(group.members.size(), "case"),
-                     only_quirks ? ", all quirks" : "");
+  const Failure& first = group.first();
+  const char* tier = "";
+  if (first.tier == Tier::kQuirk && !first.is_fault) tier = ", all quirks";
+  if (first.tier == Tier::kStrict) {
+    tier = first.is_fault ? ", all on strict inputs; --skip-tag strict declines them"
+                          : ", all on strict inputs";
+  }
+  return fmt::format("FAIL {}: {} ({} in {}{})\n", group.op->name, group.title,
+                     count_of(group.checks, "check"), count_of(group.examples.size(), "case"),
+                     tier);
 }
 
 class FailureWriter {
@@ -65,15 +56,16 @@ class FailureWriter {
     }
     const std::size_t in_full = shown;
     for (; shown < std::min(groups.size(), in_full + kBriefGroups); ++shown) {
-      const Failure* first = groups[shown].members.front();
-      out_ +=
-          heading(groups[shown]) + "  such as " + one_line({first, &first->differences.front()});
+      out_ += heading(groups[shown]) + "  such as " + one_line(groups[shown].examples.front());
     }
-    std::size_t cases = 0;
-    for (std::size_t i = shown; i < groups.size(); ++i) cases += groups[i].members.size();
-    if (cases > 0)
+    std::set<const Failure*> others;
+    for (std::size_t i = shown; i < groups.size(); ++i) {
+      for (const FailureGroup::Example& example : groups[i].examples)
+        others.insert(example.failure);
+    }
+    if (!others.empty())
       out_ += fmt::format("And {} with {}. ", count_of(groups.size() - shown, "more group"),
-                          count_of(cases, "case"));
+                          count_of(others.size(), "case"));
     if (shown > in_full) out_ += "--show 1 gives every group in full.\n\n";
     return std::move(out_);
   }
@@ -81,39 +73,17 @@ class FailureWriter {
  private:
   void write_in_full(const FailureGroup& group) {
     out_ += heading(group);
-    std::set<std::string> symptoms;
-    // Those that show something new come first.
-    std::vector<const Failure*> members;
-    for (const Example& example : unlike_examples(group, symptoms)) {
-      if (members.empty() || members.back() != example.first) members.push_back(example.first);
-    }
-    const std::size_t wanted = std::min(options_.examples.value_or(1), group.members.size());
-    const std::set<const Failure*> unlike(members.begin(), members.end());
-    std::ranges::copy_if(group.members, std::back_inserter(members),
-                         [&](const Failure* failure) { return !unlike.contains(failure); });
-
-    symptoms.clear();
+    const std::size_t wanted = std::min(options_.examples.value_or(1), group.examples.size());
     for (std::size_t i = 0; i < wanted; ++i) {
-      write_failure(*members[i]);
-      for (const Difference& difference : members[i]->differences)
-        symptoms.insert(difference.symptom);
+      Failure failure = group.examples[i].failure->only(*group.examples[i].difference);
+      if (!failure.log.empty() && !logs_.insert(failure.log).second) failure.log = "(as above)";
+      out_ += failure.text("  ", options_.commands(failure));
     }
-    const std::vector<Example> others = unlike_examples(group, symptoms);
-    std::set<const Failure*> shown(members.data(), members.data() + wanted);
-    for (std::size_t i = 0; wanted > 0 && i < std::min(others.size(), kBriefSymptoms); ++i) {
-      out_ += "  also " + one_line(others[i]);
-      shown.insert(others[i].first);
-    }
-    if (shown.size() < members.size()) {
+    if (wanted < group.examples.size()) {
       out_ += fmt::format("  and {} more; --show N, --html and --json list them\n",
-                          members.size() - shown.size());
+                          group.examples.size() - wanted);
     }
     out_ += '\n';
-  }
-
-  void write_failure(Failure failure) {
-    if (!failure.log.empty() && !logs_.insert(failure.log).second) failure.log = "(as above)";
-    out_ += failure.text("  ", options_.commands(failure));
   }
 
   const TextOptions& options_;
@@ -159,19 +129,18 @@ const char* verdict(const Results& results) {
   const int status = results.exit_status();
   const Tally sum = results.total();
   if (status == kExitDiffers) return "FAILS";
-  if (status != kExitConforms)
-    return sum.asked() == 0 ? "was not checked at all" : "was checked only in part";
-  if (sum.known > 0) return "has only known failures";
-  if (sum.checked() == 0) return "did not crash, but no answer was compared";
+  if (sum.compared() == 0)
+    return sum.asked() == 0 ? "was not checked at all" : "had no answer compared";
+  if (status != kExitConforms) return "was checked only in part";
+  if (sum.known + sum.not_run > 0) return "has only known failures";
   if (sum.skipped > 0) return "passes what it answered";
-  const bool is_partial = !results.adapter.fields.empty() || results.checks_skipped_by_tag > 0;
-  return is_partial ? "conforms where it was checked" : "conforms";
+  return results.is_partial() ? "conforms where it was checked" : "conforms";
 }
 
 }  // namespace
 
 std::string text_report(const Results& results, const TextOptions& options) {
-  const std::vector<FailureGroup> groups = results.groups(/*known=*/false);
+  const std::vector<FailureGroup> groups = groups_by_cause(results, /*known=*/false);
   std::string out = FailureWriter(options).write(groups) +
                     op_table(results, !groups.empty() && !options.examples);
   for (const std::string& line : remarks(results)) out += line + "\n";
@@ -181,21 +150,6 @@ std::string text_report(const Results& results, const TextOptions& options) {
     out += fmt::format("; {} about known failures or --require", count_of(count, "complaint"));
   }
   return out + "\n";
-}
-
-std::string diff_summary(const DiffResults& results, const Greeting& adapter, Seconds took,
-                         bool was_interrupted) {
-  std::string out = "\n";
-  for (const auto& [key, kind] : results.findings.kinds()) {
-    out += fmt::format("{}: {} ({}, {} shown)\n", key.first, key.second,
-                       count_of(kind.inputs, "time"), kind.shown);
-  }
-  out +=
-      fmt::format("{}: {}; {} of difference{}", printable(adapter.name, 80), summary(results.tally),
-                  count_of(results.findings.kinds().size(), "kind"),
-                  extent(results.tally, results.tally.all() + results.left_out, "input", adapter));
-  if (took >= std::chrono::minutes(1)) out += fmt::format("; {:.0f} min", took.count() / 60);
-  return out + (was_interrupted ? "; interrupted\n" : "\n");
 }
 
 }  // namespace uidspec

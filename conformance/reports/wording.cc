@@ -26,16 +26,16 @@ void add_some(std::vector<std::string>& lines, std::string_view prefix,
 }
 
 std::string shell_word(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
+  const auto needs_no_quotes = [](unsigned char c) {
     return std::isalnum(c) != 0 ||
            std::string_view("_-./,:+@%").find(static_cast<char>(c)) != std::string_view::npos;
   };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  if (!word.empty() && std::ranges::all_of(word, needs_no_quotes)) return word;
   // What cannot be shown as it is goes into $'...', which spells it in escapes.
   const bool needs_escapes = printable(word) != word;
   std::string quoted = needs_escapes ? "$'" : "'";
   for (const char c : word) {
-    if (needs_escapes && c != ' ' && !is_plain(c)) {
+    if (needs_escapes && c != ' ' && !needs_no_quotes(c)) {
       quoted += fmt::format("\\{:03o}", static_cast<unsigned char>(c));
     } else {
       quoted += c == '\'' ? "'\\''" : std::string(1, c);
@@ -64,10 +64,13 @@ std::string extent(const Tally& tally, std::size_t all, std::string_view unit,
                         tally.quirks == 1 ? "is only a quirk" : "are only quirks");
   }
   // Rounded down, so that 100% means all.
-  text += fmt::format("; compared {} of {} ({}%)", tally.checked(), count_of(all, unit),
-                      100 * tally.checked() / all);
+  text += fmt::format("; compared {} of {} ({}%)", tally.compared(), count_of(all, unit),
+                      100 * tally.compared() / all);
   for (const auto& [op, paths] : greeting.fields) {
     text += printable(fmt::format("; of {} only {}", op, fmt::join(paths, ", ")), 300);
+  }
+  for (const auto& [op, names] : greeting.takes) {
+    text += printable(fmt::format("; {} takes only {}", op, fmt::join(names, ", ")), 300);
   }
   if (!greeting.skip_tags.empty()) {
     text += printable(fmt::format("; nothing tagged {}", fmt::join(greeting.skip_tags, ", ")), 300);
@@ -78,9 +81,9 @@ std::string extent(const Tally& tally, std::size_t all, std::string_view unit,
 std::string extent(const Results& results) {
   const Tally sum = results.total();
   const auto ops = std::ranges::count_if(
-      results.ops, [](const auto& op) { return op.second.total().checked() > 0; });
+      results.ops, [](const auto& op) { return op.second.total().compared() > 0; });
   return fmt::format("; {} of {} ops", ops, all_ops().size()) +
-         extent(sum, sum.all() + results.checks_skipped_by_tag, "check", results.adapter);
+         extent(sum, sum.all() + results.checks_left_out, "check", results.adapter);
 }
 
 std::vector<std::string> remarks(const Results& results) {
@@ -109,6 +112,14 @@ std::vector<std::string> remarks(const Results& results) {
     tagged.push_back(fmt::format("{} tagged {}", count_of(count, "case"), printable(tag)));
   }
   if (!tagged.empty()) lines.push_back(fmt::format("Left out: {}", fmt::join(tagged, ", ")));
+  for (const auto& [op, count] : results.cases_not_taken) {
+    lines.push_back(
+        fmt::format("Left out: {} of {} beyond the greeting's takes", count_of(count, "case"), op));
+  }
+  for (const auto& [op, count] : results.strict_checks_spared) {
+    lines.push_back(fmt::format("Left out: {} of {} tagged strict, after crashes on such inputs",
+                                count_of(count, "more check"), op));
+  }
   if (const std::size_t count = results.total().not_compared; count > 0) {
     lines.push_back(
         fmt::format("Asked, but compared only with --strict: {}", count_of(count, "check")));
@@ -125,6 +136,10 @@ std::vector<std::string> remarks(const Results& results) {
   for (const auto& [reason, count] : results.not_run_reasons) {
     lines.push_back(
         fmt::format("NOT RUN: {}, because {}", count_of(count, "check"), printable(reason)));
+  }
+  if (const std::size_t count = results.total().not_run_listed; count > 0) {
+    lines.push_back(
+        fmt::format("Not run, but listed as known failures: {}", count_of(count, "check")));
   }
   if (results.restarts > 0) {
     lines.push_back("The adapter was restarted " + count_of(results.restarts, "time"));

@@ -13,7 +13,7 @@ namespace uidspec {
 std::string summary(const Tally& tally);
 
 // What a verdict rests on, to follow it: the share of `all` checks or inputs (`unit`) that had one,
-// how many failures are only quirks, and the fields and tags that the greeting limits it to.
+// how many failures are only quirks, and what the greeting limits it to.
 std::string extent(const Tally& tally, std::size_t all, std::string_view unit,
                    const Greeting& greeting);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "ops/registry.h"
 #include "runner/embedded.h"
 #include "system/fatal.h"
 
@@ -16,12 +17,32 @@ std::string load_embedded(const std::string& path) {
   return std::string(found->bytes);
 }
 
-// The op of a built-in case, whose own comes before any in its arguments. next() holds this against
-// each case that it decodes, so a line written otherwise fails every run of all the cases.
-std::string_view op_of_built_in(std::string_view line) {
-  constexpr std::string_view kKey = R"("op":")";
-  line.remove_prefix(std::min(line.find(kKey) + kKey.size(), line.size()));
-  return line.substr(0, line.find('"'));
+// What stands between the first `start` of `line` and the next `end`. Empty if there is no `start`.
+std::string_view text_after(std::string_view line, std::string_view start, char end) {
+  const std::size_t found = line.find(start);
+  if (found == std::string_view::npos) return {};
+  line.remove_prefix(found + start.size());
+  return line.substr(0, line.find(end));
+}
+
+// Reads the fields that describe a built-in case without parsing its line, which is compact and has
+// no escapes in them. cases_test.cc holds this against parse_case for every line.
+std::optional<Case> skim_case(std::string_view line, const Op& op) {
+  std::string range(text_after(line, R"("api":[)", ']'));
+  std::ranges::replace(range, ',', '-');
+  const auto levels = parse_levels(range);
+  if (!levels || !line.starts_with(R"({"id":")")) return std::nullopt;
+  Case item;
+  item.op = &op;
+  item.op_name = op.name;
+  item.levels = *levels;
+  item.id = text_after(line, R"("id":")", '"');
+  item.revised = text_after(line, R"("revised":")", '"');
+  for (std::string_view tags = text_after(line, R"("tags":[)", ']'); !tags.empty();) {
+    item.tags.emplace_back(text_after(tags, "\"", '"'));
+    tags.remove_prefix(std::min(tags.size(), item.tags.back().size() + 3));
+  }
+  return item;
 }
 
 }  // namespace
@@ -42,30 +63,92 @@ CaseStream::CaseStream(const std::vector<std::string>& paths, bool needs_expect)
   }
 }
 
+CaseStream CaseStream::of_lines(LineReader lines) {
+  CaseStream stream({});
+  stream.is_built_in_ = false;
+  stream.sources_.clear();
+  stream.sources_.push_back({std::move(lines), load_embedded});
+  return stream;
+}
+
 void CaseStream::keep_to(const std::vector<const Op*>& ops) {
-  for (const Op* op : ops) kept_ops_.emplace(op->name);
+  decode_only(ops);
+  drops_other_ops_ = true;
+}
+
+void CaseStream::decode_only(const std::vector<const Op*>& ops) {
+  decoded_ops_.emplace(ops.begin(), ops.end());
+}
+
+void CaseStream::add_full_phones() {
+  if (!is_built_in_) return;
+  for (const Op& op : all_ops()) {
+    if (!op.file) continue;
+    for (const FullPhone& phone : op.file->full_phones) {
+      Case& item = full_phones_.emplace_back();
+      item.id = std::string(op.name) + "/full-phone/" + phone.name;
+      item.op = &op;
+      item.op_name = op.name;
+      item.levels = phone.levels;
+      item.tags = phone.tags;
+      item.needs = phone.needs;
+      item.full_phone = &phone;
+    }
+  }
 }
 
 std::optional<Case> CaseStream::next() {
+  std::optional<Case> item = next_stored();
+  if (!item && !full_phones_.empty()) {
+    item = std::move(full_phones_.front());
+    full_phones_.pop_front();
+  }
+  if (!item) return item;
+  tags_seen_.insert(item->tags.begin(), item->tags.end());
+  is_empty_ = false;
+  return item;
+}
+
+std::optional<Case> CaseStream::next_stored() {
   for (; !sources_.empty(); sources_.pop_front()) {
     Source& source = sources_.front();
     while (const auto line = source.lines.next()) {
       if (line->find_first_not_of(" \t") == std::string_view::npos) continue;
-      if (!kept_ops_.empty() && !kept_ops_.contains(op_of_built_in(*line))) continue;
       try {
-        Case item = parse_case(*line, source.load, needs_expect_);
-        if (is_built_in_ && op_of_built_in(*line) != item.op->name) {
-          throw BadRequest(R"(write "op":"NAME" without spaces, and before "args" and "expect")");
-        }
-        tags_seen_.insert(item.tags.begin(), item.tags.end());
-        is_empty_ = false;
-        return item;
+        if (!is_built_in_) return parse_case(*line, source.load, needs_expect_);
+        if (auto item = read_built_in(*line)) return item;
       } catch (const BadRequest& problem) {
         throw Fatal(source.lines.place() + ": " + problem.what());
       }
     }
   }
   return std::nullopt;
+}
+
+// Nothing for a case that is passed over.
+std::optional<Case> CaseStream::read_built_in(std::string_view line) const {
+  // The case's own op comes before that in the arguments of a sweep.
+  const Op* op = find_op(text_after(line, R"("op":")", '"'));
+  if (op && decoded_ops_ && !decoded_ops_->contains(op)) {
+    if (drops_other_ops_) return std::nullopt;
+    if (auto item = skim_case(line, *op)) return item;
+  }
+  Case item = parse_case(line, load_embedded, needs_expect_);
+  if (item.op != op) {
+    throw BadRequest(R"(write "op":"NAME" without spaces, and before "args" and "expect")");
+  }
+  item.are_needs_implied = false;
+  return item;
+}
+
+Case make_full_phone(const Case& phone, int level) {
+  std::optional<Case> item = derive_case(*phone.op, phone.full_phone->make(ApiLevel{level}), level);
+  if (!item) throw Fatal(phone.id + " has no answer on API " + std::to_string(level));
+  item->id = phone.id;
+  item->note = "A made-up phone of a real one's size. If only such cases fail, size is the cause.";
+  item->full_phone = phone.full_phone;
+  item->origin = nullptr;
+  return std::move(*item);
 }
 
 }  // namespace uidspec

@@ -17,11 +17,21 @@ class CaseStream {
   // No paths means the built-in cases. Throws Fatal if a file cannot be opened.
   explicit CaseStream(const std::vector<std::string>& paths, bool needs_expect = true);
 
+  // The cases of `lines`, none of which may name a `file`.
+  static CaseStream of_lines(LineReader lines);
+
   // Nothing at the end. Throws Fatal, naming the file and line, for a line that is no case.
   std::optional<Case> next();
 
-  // From now on, passes over the cases of other ops without decoding them. Only for built-in cases.
+  // From now on, passes over the built-in cases of other ops.
   void keep_to(const std::vector<const Op*>& ops);
+
+  // From now on, the built-in cases of other ops come without `args`, `expect` and `needs`. That is
+  // enough to count them, and much quicker.
+  void decode_only(const std::vector<const Op*>& ops);
+
+  // Lets the full phones follow the built-in cases. They are not made yet: see make_full_phone.
+  void add_full_phones();
 
   bool is_built_in() const { return is_built_in_; }
 
@@ -37,12 +47,20 @@ class CaseStream {
     FileLoader load;
   };
 
+  std::optional<Case> next_stored();
+  std::optional<Case> read_built_in(std::string_view line) const;
+
   std::deque<Source> sources_;
+  std::deque<Case> full_phones_;
   bool needs_expect_;
   bool is_built_in_;
   bool is_empty_ = true;
-  std::set<std::string, std::less<>> kept_ops_;  // Empty for all.
+  std::optional<std::set<const Op*>> decoded_ops_;  // Unset: all.
+  bool drops_other_ops_ = false;
   std::set<std::string> tags_seen_;
 };
+
+// The case that `phone`, from CaseStream::add_full_phones, is on one of its levels.
+Case make_full_phone(const Case& phone, int level);
 
 }  // namespace uidspec

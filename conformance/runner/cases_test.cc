@@ -43,7 +43,8 @@ TEST(BuiltInCases, CoverExactlyTheLevelsOfEachOpWithoutQuirks) {
   }
   for (const Op& op : all_ops()) {
     EXPECT_EQ(all[&op], to_set(op.levels)) << op.name;
-    EXPECT_EQ(fair[&op], to_set(op.levels)) << op.name;
+    // A reader answers on every level, also on one that does not have its file.
+    EXPECT_TRUE(op.file ? fair[&op].any() : fair[&op] == to_set(op.levels)) << op.name;
   }
 }
 
@@ -67,6 +68,36 @@ TEST(BuiltInCases, HaveOnlyThePathsThatTheirOpDeclares) {
     EXPECT_EQ(stray_path(item.expect.value, ResultShape(item.op->result_paths), path), std::nullopt)
         << item.id;
   }
+}
+
+TEST(BuiltInCases, AreDescribedAlikeWithoutBeingDecoded) {
+  CaseStream skimmed({});
+  skimmed.decode_only({});
+  for (const Case& item : built_in_cases()) {
+    const Case same = skimmed.next().value();
+    ASSERT_EQ(
+        std::tie(same.id, same.op, same.levels.first, same.levels.last, same.tags, same.revised),
+        std::tie(item.id, item.op, item.levels.first, item.levels.last, item.tags, item.revised));
+  }
+}
+
+// Otherwise no port that says what it takes would be asked them.
+TEST(BuiltInCases, NeedOnlyWhatAPortCanTake) {
+  for (const Case& item : built_in_cases()) {
+    if (item.needs.empty()) continue;
+    EXPECT_TRUE(Takes::parse(item.needs, item.op->takes)) << item.id;
+  }
+}
+
+TEST(BuiltInCases, EndWithFullPhonesThatHaveIdsOfTheirOwn) {
+  CaseStream stream({});
+  stream.decode_only({});
+  stream.add_full_phones();
+  std::set<std::string> ids;
+  while (const auto item = stream.next()) EXPECT_TRUE(ids.insert(item->id).second) << item->id;
+  std::size_t phones = 0;
+  for (const Op& op : all_ops()) phones += op.file ? op.file->full_phones.size() : 0;
+  EXPECT_EQ(ids.size(), built_in_cases().size() + phones);
 }
 
 TEST(ParseCase, RejectsArgumentsThatDoNotDecode) {

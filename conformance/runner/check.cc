@@ -1,13 +1,14 @@
 #include "runner/check.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "ops/registry.h"
+#include "runner/list_review.h"
+#include "runner/plan.h"
+#include "runner/requirements.h"
 #include "system/console.h"
 #include "system/fatal.h"
 #include "system/interrupt.h"
@@ -15,235 +16,222 @@
 namespace uidspec {
 namespace {
 
-using Seen = KnownFailures::Seen;
+// After this many new crashes on an op's `strict` inputs, the run has failed and has its examples.
+constexpr std::size_t kFaultsOnStrictInputs = 6;
 
-constexpr Levels kNoLevels{1, 0};
+// A case on its way to the adapter.
+struct AskedCase : Case {
+  LevelSet listed;     // The levels on which it is a known failure.
+  CaseResult* result;  // Null if the run does not keep it.
+};
 
-std::size_t count_levels(Levels levels) { return to_set(levels).count(); }
+const AskedCase& asked_case(const Question& question) {
+  return static_cast<const AskedCase&>(*question.request);
+}
+
+// The two ends come first, since a case that crashes the adapter on both is not asked between.
+std::deque<int> in_order_of_asking(const LevelSet& levels) {
+  std::deque<int> order;
+  for (int level = kFirstApi.value; level <= kLastApi.value; ++level) {
+    if (levels[level]) order.push_back(level);
+  }
+  if (order.size() > 2) std::rotate(order.begin() + 1, order.end() - 1, order.end());
+  return order;
+}
+
+// The count that one check adds to.
+Tally count_check(const Judge& judge, const Case& item, const Outcome& outcome, bool is_listed) {
+  if (outcome.kind == Outcome::Kind::kNotRun) return {.not_run = 1, .not_run_listed = is_listed};
+  if (outcome.skipped()) return {.skipped = 1};
+  if (!judge.fails(item, outcome)) {
+    return judge.compares(item) ? Tally{.passed = 1} : Tally{.not_compared = 1};
+  }
+  const bool is_fault = outcome.is_fault();
+  if (is_listed) return {.known = 1, .faults = is_fault};
+  return {.failed = 1, .quirks = !is_fault && item.tier() == Tier::kQuirk, .faults = is_fault};
+}
 
 class Checker {
  public:
-  Checker(CaseStream& cases, Adapter& adapter, KnownFailures& known, const CheckOptions& options)
+  Checker(CaseStream& cases, Adapter& adapter, const KnownFailures& known,
+          const CheckOptions& options)
       : cases_(cases),
         adapter_(adapter),
         known_(known),
         options_(options),
-        selection_(options.selection.for_adapter(adapter.greeting())),
-        judge_(selection_.judge(adapter.greeting())) {}
+        judge_(options.selection.judge(adapter.greeting())),
+        planner_(adapter, options, judge_, results_) {}
 
   Results run() {
     results_.adapter = adapter_.greeting();
-    adapter_.ask_all([this] { return next_question(); },
-                     [this](const Question& asked, const Outcome& outcome) {
-                       record(case_of(asked), asked.level, outcome);
-                     });
+    results_.levels = options_.selection.levels & results_.adapter.levels;
+    adapter_.ask_all(
+        [this] { return next_question(); },
+        [this](const Question& question, const Outcome& outcome) { record(question, outcome); });
+    for (const auto& [op, questions] : strict_questions_) ask_strict(op, questions);
     clear_progress();
     results_.restarts = adapter_.restarts();
     results_.interrupted = interrupted();
-    if (!results_.interrupted && results_.bad_case.empty()) {
-      results_.complaints = known_.stale();
-      results_.warnings = known_.warnings();
-      check_requirements();
-      report_declined_ops();
-      warn_of_unused_tags(
-          cases_.is_built_in() ? selection_.skip_tags : options_.selection.skip_tags,
-          cases_.tags_seen());
-    }
+    if (!results_.interrupted && results_.bad_case.empty()) review_whole_run();
     return std::move(results_);
   }
 
  private:
   std::optional<Question> next_question() {
-    while (unasked_.empty()) {
-      if (!results_.bad_case.empty() || interrupted()) return std::nullopt;
-      try {
-        std::optional<Case> item = cases_.next();
-        if (!item) return std::nullopt;
-        const Levels levels = levels_to_ask(*item);
-        if (levels.empty()) continue;
-        asking_ = std::make_shared<const Case>(std::move(*item));
-        // The two ends come first: a case that crashes the adapter on both is not asked between.
-        for (int level = levels.last - 1; level > levels.first; --level) unasked_.push_back(level);
-        if (levels.last != levels.first) unasked_.push_back(levels.last);
-        unasked_.push_back(levels.first);
-      } catch (const Fatal& problem) {
-        results_.bad_case = problem.what();
+    try {
+      while (results_.bad_case.empty() && !interrupted()) {
+        if (unasked_.empty()) {
+          if (!take_next_case()) break;
+          continue;
+        }
+        Question question = question_on(unasked_.front());
+        unasked_.pop_front();
+        if (judge_.tier(*asking_) != Tier::kStrict) return question;
+        strict_questions_[asking_->op->name].push_back(std::move(question));
       }
+    } catch (const Fatal& problem) {
+      results_.bad_case = problem.what();
     }
-    const int level = unasked_.back();
-    unasked_.pop_back();
-    return Question{asking_, level};
+    return std::nullopt;
   }
 
-  // Counts the case under the reason for leaving it out, if it is left out.
-  Levels levels_to_ask(const Case& item) {
-    if (!selection_.names(item)) {
-      known_.observe(item.id, item.levels, Seen::kDeselected);
-      return kNoLevels;
-    }
-    for (const Levels unwanted : {Levels{0, selection_.levels.first - 1},
-                                  Levels{selection_.levels.last + 1, kLastApi.value}}) {
-      if (const Levels left = item.levels & unwanted; !left.empty())
-        known_.observe(item.id, left, Seen::kDeselected);
-    }
-    const Levels claimed = options_.beyond_greeting ? Levels{} : adapter_.greeting().levels;
-    const Levels levels = item.levels & selection_.levels & claimed & Levels{};
-    const Op* missing = !adapter_.implements(item.op->name)         ? item.op
-                        : !adapter_.implements(item.subject().name) ? &item.subject()
-                                                                    : nullptr;
-    if (const auto tag = selection_.skipped_tag(item)) {
-      leave_out_for_tag(item, *tag, missing ? kNoLevels : levels);
-      const bool is_greetings_choice = !options_.selection.skipped_tag(item);
-      if (is_greetings_choice && missing) ++results_.unimplemented[missing->name];
-      if (is_greetings_choice && !missing && !levels.empty()) declined_[item.op->name].insert(*tag);
-    } else if (missing) {
-      ++results_.unimplemented[missing->name];
-    } else if (levels.empty()) {
-      ++results_.cases_on_other_levels;
-    } else if (!is_in_shard(sendable_++)) {
-      known_.observe(item.id, levels, Seen::kUndecided);
-    } else {
-      return levels;
-    }
-    return kNoLevels;
+  // False at the end.
+  bool take_next_case() {
+    std::optional<Case> item = cases_.next();
+    if (!item) return false;
+    const std::vector<std::size_t> entries = known_.entries_for(item->id);
+    LevelSet listed;
+    for (const std::size_t entry : entries)
+      listed |= to_set(known_.reach(known_.lines()[entry], results_.adapter.names_levels));
+    const bool is_unspecified = item->tier() == Tier::kUnspecified;
+    CaseResult result{
+        .id = item->id,
+        .op = item->op,
+        .revised = item->revised,
+        .is_compared = is_unspecified ? options_.selection.unspecified : judge_.compares(*item),
+        .levels = to_set(item->levels)};
+    const LevelSet levels = planner_.levels_to_ask(*item, listed, result);
+    const bool is_kept = options_.keep_cases || options_.writes_list || !entries.empty();
+    CaseResult* kept = is_kept ? &results_.cases.emplace_back(std::move(result)) : nullptr;
+    if (levels.none()) return true;
+    asking_ = std::make_shared<const AskedCase>(AskedCase{std::move(*item), listed, kept});
+    unasked_ = in_order_of_asking(levels);
+    return true;
   }
 
-  bool is_in_shard(std::size_t number) const {
-    return number % options_.shards + 1 == static_cast<std::size_t>(options_.shard);
+  Question question_on(int level) const {
+    if (!asking_->full_phone) return {asking_, level};
+    AskedCase made{make_full_phone(*asking_, level), asking_->listed, asking_->result};
+    return {std::make_shared<const AskedCase>(std::move(made)), level};
   }
 
-  // `levels` are those on which it would have been asked otherwise.
-  void leave_out_for_tag(const Case& item, const std::string& tag, Levels levels) {
-    const bool is_unspecified = tag == tag_of(Tier::kUnspecified);
-    const bool was_moved = !item.revised.empty() && tag == tag_of(item.tier());
-    known_.observe(item.id, item.levels & selection_.levels,
-                   was_moved        ? Seen::kExcused
-                   : is_unspecified ? Seen::kNotCompared
-                                    : Seen::kDeselected);
-    if (levels.empty() || !is_in_shard(skipped_for_tags_++)) return;
-    ++results_.cases_skipped_by_tag[tag];
-    if (!is_unspecified) results_.checks_skipped_by_tag += count_levels(levels);
+  void ask_strict(std::string_view op, const std::vector<Question>& questions) {
+    const bool asks_all = options_.selection.strict || options_.writes_list || options_.identifies;
+    const std::size_t failed_before = so_far_.failed;
+    std::size_t sent = 0;
+    std::size_t recorded = 0;
+    adapter_.ask_all(
+        [&] { return sent < questions.size() ? std::optional(questions[sent++]) : std::nullopt; },
+        [&](const Question& question, const Outcome& outcome) {
+          record(question, outcome);
+          ++recorded;
+        },
+        [&] { return !asks_all && so_far_.failed - failed_before >= kFaultsOnStrictInputs; });
+    for (std::size_t i = recorded; i < questions.size() && !interrupted(); ++i) {
+      ++results_.strict_checks_spared[op];
+      ++results_.checks_left_out;
+      if (CaseResult* result = asked_case(questions[i]).result)
+        result->may_fail_on.set(questions[i].level);
+    }
   }
 
-  void record(const CasePtr& item, int level, const Outcome& outcome) {
-    if (item != judging_) {
-      judging_ = item;
+  void record(const Question& question, const Outcome& outcome) {
+    const AskedCase& item = asked_case(question);
+    const bool is_same_phone =
+        item.full_phone && judging_ && judging_->full_phone == item.full_phone;
+    if (question.request != judging_ && !is_same_phone) {
+      judging_ = case_of(question);
       first_failure_ = results_.failures.size();
       failed_outcomes_.clear();
-      if (options_.keep_cases) results_.cases.push_back({item->id, item->op, {}, first_failure_});
     }
-    OpResults& op = results_.ops[item->op->name];
-    if (outcome.skipped()) {
+    const Tally one = count_check(judge_, item, outcome, item.listed[question.level]);
+    OpResults& op = results_.ops[item.op->name];
+    op.by_level.at(question.level) += one;
+    so_far_ += one;
+    if (one.failed + one.known > 0) add_failure(question, outcome, one.known > 0);
+    if (one.not_run > 0) ++results_.not_run_reasons[outcome.detail];
+    if (one.skipped > 0) {
       const auto& reason = outcome.answer.value.get_ref<const std::string&>();
       if (op.skip_reason.empty()) op.skip_reason = reason;
       op.has_other_skip_reasons |= reason != op.skip_reason;
     }
-    const Tally one = settle(item, level, outcome);
-    op.by_level.at(level) += one;
-    if (options_.keep_cases) {
-      CaseResult& result = results_.cases.back();
-      result.tally += one;
-      result.end_failure = results_.failures.size();
-      result.passed_on[level] = one.passed > 0;
-      result.unexcused_on[level] = one.failed + one.not_run > 0;
-    }
-    so_far_ += one;
+    if (item.result) add_to_case(item, question.level, outcome, one);
     show_progress([this] {
       return fmt::format("{} checks, {} failed; at {}", so_far_.asked(), so_far_.failed,
                          judging_->op->name);
     });
   }
 
-  // Tells the known failures of one check, and gives the count that it adds to.
-  Tally settle(const CasePtr& item, int level, const Outcome& outcome) {
-    const auto observe = [&](Seen seen) { return known_.observe(item->id, {level, level}, seen); };
-    if (outcome.kind == Outcome::Kind::kNotRun) {
-      // A check that would have been excused had it failed is no loss.
-      if (observe(Seen::kUndecided)) return {.known = 1};
-      ++results_.not_run_reasons[outcome.detail];
-      return {.not_run = 1};
+  void add_to_case(const AskedCase& item, int level, const Outcome& outcome, const Tally& one) {
+    CaseResult& result = *item.result;
+    result.tally += one;
+    result.first_failure = first_failure_;
+    result.end_failure = results_.failures.size();
+    if (one.skipped > 0) return;
+    if (one.failed + one.known > 0 || (one.not_run > 0 && result.tally.faults > 0)) {
+      result.failed_on.set(level);
+    } else if (one.passed > 0 ||
+               (one.not_compared > 0 && judge_.accepts(item, item.expect, outcome.answer))) {
+      result.passed_on.set(level);
+    } else {
+      result.may_fail_on.set(level);
     }
-    if (outcome.skipped()) return {.skipped = 1};
-    if (judge_.fails(*item, outcome)) {
-      // An adapter that names no levels is asked about new ones without having claimed them.
-      const bool is_known = observe(Seen::kFailed) || (!adapter_.greeting().names_levels &&
-                                                       known_.carry_forward(item->id, level));
-      add_failure(item, level, outcome, is_known);
-      if (is_known) return {.known = 1};
-      return {.failed = 1, .quirks = item->tier() == Tier::kQuirk && !outcome.is_fault()};
-    }
-    if (judge_.compares(*item)) {
-      observe(item->revised.empty() ? Seen::kPassed : Seen::kExcused);
-      return {.passed = 1};
-    }
-    const bool is_plain =
-        item->revised.empty() && judge_.accepts(*item, item->expect, outcome.answer);
-    observe(is_plain ? Seen::kNotCompared : Seen::kExcused);
-    return {.not_compared = 1};
   }
 
   // A case that fails alike on several levels is one failure.
-  void add_failure(const CasePtr& item, int level, const Outcome& outcome, bool is_known) {
+  void add_failure(const Question& question, const Outcome& outcome, bool is_known) {
+    // The words for one fault vary, such as with the id of its request, and a full phone is another
+    // on each level.
+    const bool may_vary = outcome.is_fault() || judging_->full_phone;
     for (std::size_t i = 0; i < failed_outcomes_.size(); ++i) {
       const Outcome& earlier = failed_outcomes_[i];
       Failure& failure = results_.failures[first_failure_ + i];
-      // The words for one fault vary with how it was met, such as with the id of its request.
       if (failure.known == is_known && outcome.kind == earlier.kind &&
-          (outcome.is_fault() || agrees(earlier.answer, outcome.answer))) {
-        failure.levels.set(level);
+          (may_vary || agrees(earlier.answer, outcome.answer))) {
+        failure.levels.set(question.level);
         return;
       }
     }
-    results_.failures.push_back(Failure::describe(item, level, outcome, judge_));
+    results_.failures.push_back(
+        Failure::describe(case_of(question), question.level, outcome, judge_));
     results_.failures.back().known = is_known;
     failed_outcomes_.push_back(outcome);
   }
 
-  Tally total_of(std::string_view op) const {
-    const auto found = results_.ops.find(op);
-    return found == results_.ops.end() ? Tally{} : found->second.total();
-  }
-
-  void check_requirements() {
-    for (const Op* op : options_.required) {
-      const std::size_t skipped = total_of(op->name).skipped;
-      if (!adapter_.implements(op->name)) {
-        results_.complaints.push_back(fmt::format("{} is required, but not implemented", op->name));
-      } else if (skipped > 0) {
-        results_.complaints.push_back(
-            fmt::format("{} is required, but {} of its checks were skipped", op->name, skipped));
-      }
-    }
-  }
-
-  // A greeting that lists an op and skips the tags of all its cases is most likely a mistake. One
-  // shard cannot tell.
-  void report_declined_ops() {
-    for (const auto& [name, tags] : declined_) {
-      if (total_of(name).checked() > 0 || options_.shards > 1) continue;
-      const std::string why = fmt::format("no answer was compared: the greeting's skip_tags has {}",
-                                          fmt::join(tags, ", "));
-      if (std::ranges::count(options_.required, find_op(name)) > 0) {
-        results_.complaints.push_back(fmt::format("{} is required, but {}", name, why));
-      } else {
-        note(fmt::format("warning: the adapter lists {}, but {}", name, why));
-      }
-    }
+  void review_whole_run() {
+    ListReview review = review_list(known_, results_);
+    results_.complaints = std::move(review.complaints);
+    results_.warnings = std::move(review.warnings);
+    check_requirements(adapter_, options_, planner_.ops(), results_);
+    planner_.warn_of_unused_ids();
+    // A greeting's tags are meant for the built-in cases.
+    const Selection& selection = options_.selection;
+    warn_of_unused_tags(cases_.is_built_in() ? selection.for_adapter(results_.adapter).skip_tags
+                                             : selection.skip_tags,
+                        cases_.tags_seen());
   }
 
   CaseStream& cases_;
   Adapter& adapter_;
-  KnownFailures& known_;
+  const KnownFailures& known_;
   const CheckOptions& options_;
-  const Selection selection_;
   const Judge judge_;
   Results results_;
+  Planner planner_;
 
-  CasePtr asking_;
-  std::vector<int> unasked_;  // Its levels, the next one last.
-  std::size_t sendable_ = 0;
-  std::size_t skipped_for_tags_ = 0;
-  std::map<std::string_view, std::set<std::string>> declined_;  // The greeting's tags, by op.
+  std::shared_ptr<const AskedCase> asking_;
+  std::deque<int> unasked_;                                             // Its levels.
+  std::map<std::string_view, std::vector<Question>> strict_questions_;  // By op.
 
   CasePtr judging_;
   std::size_t first_failure_ = 0;         // Of judging_.
@@ -253,12 +241,16 @@ class Checker {
 
 }  // namespace
 
-Results check_cases(CaseStream& cases, Adapter& adapter, KnownFailures& known,
+Results check_cases(CaseStream& cases, Adapter& adapter, const KnownFailures& known,
                     const CheckOptions& options) {
   for (const std::string& name : adapter.greeting().ops) {
     if (!find_op(name) && name != "hello")
       note("warning: the adapter lists an unknown op: " + name);
   }
+  std::vector<const Op*> asked_ops = options.selection.ops;
+  std::erase_if(asked_ops, [&](const Op* op) { return !adapter.implements(op->name); });
+  cases.decode_only(asked_ops);
+  if (!options.identifies) cases.add_full_phones();
   return Checker(cases, adapter, known, options).run();
 }
 

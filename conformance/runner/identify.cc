@@ -11,13 +11,15 @@ namespace uidspec {
 namespace {
 
 // Without this, a port of Android 9 would also match every level too old to have its ops.
-LevelSet levels_answered_too_early(Adapter& adapter, const Op& op, Levels wanted) {
+LevelSet levels_answered_too_early(Adapter& adapter, const Judge& judge, const Op& op,
+                                   Levels wanted) {
   LevelSet levels;
   // An op of a single level is one that the model knows for no other, not one that is new.
   if (op.levels.first == op.levels.last) return levels;
-  gen::Random plainest(0, 0);
-  auto probe = derive_case(op, op.generate(plainest, {ApiLevel{op.levels.first}}), op.levels.first);
-  if (!probe) return levels;
+  gen::Random simplest(0, 0);
+  const Wish wish{ApiLevel{op.levels.first}, judge.takes(op), adapter.greeting().skip_tags};
+  auto probe = derive_case(op, op.generate(simplest, wish), op.levels.first);
+  if (!probe || !judge.is_taken(*probe)) return levels;
   const auto item = std::make_shared<const Case>(std::move(*probe));
   for (int api = wanted.first; api <= wanted.last && api < op.levels.first; ++api) {
     const Outcome outcome = adapter.ask({item, api});
@@ -53,13 +55,12 @@ void judge_levels(Identity& identity, Levels wanted) {
 
 Identity identify(Adapter& adapter, const Selection& selection) {
   CaseStream cases({});
-  KnownFailures none;
-  Identity identity{
-      check_cases(cases, adapter, none, {.selection = selection, .beyond_greeting = true})};
+  Identity identity{check_cases(cases, adapter, {}, {.selection = selection, .identifies = true})};
+  const Judge judge = selection.judge(adapter.greeting());
   for (const auto& [name, op] : identity.results.ops) {
-    if (op.total().checked() == 0) continue;
+    if (op.total().checked() + op.total().not_run == 0) continue;
     identity.ops[name].too_early =
-        levels_answered_too_early(adapter, *find_op(name), selection.levels);
+        levels_answered_too_early(adapter, judge, *find_op(name), selection.levels);
   }
   if (!identity.results.interrupted) judge_levels(identity, selection.levels);
   return identity;

@@ -2,33 +2,42 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+#include <optional>
+
 #include "runner/selection.h"
 #include "system/fatal.h"
-#include "system/files.h"
 
 namespace uidspec {
 namespace {
 
-constexpr int kLastLevelOfFirstRelease = 35;
+using Release = std::array<int, 3>;
 
-}  // namespace
+constexpr std::string_view kReleaseLineStart = "# Written by uidspec ";
 
-KnownFailures::KnownFailures(const std::string& path) {
-  LineReader reader(path);
-  while (const auto text = reader.next()) add({std::string(*text), reader.place()});
+// Each API level that the first release did not have, and the release that added it.
+constexpr std::array<std::pair<int, std::string_view>, 1> kAddedLevels{{{36, "0.2.0"}}};
+
+// Reads the "0.3.0" that `text` starts with.
+std::optional<Release> parse_release(std::string_view text) {
+  Release release{};
+  for (int& number : release) {
+    const auto read = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (read.ec != std::errc{}) return std::nullopt;
+    text.remove_prefix(read.ptr - text.data());
+    if (text.starts_with('.')) text.remove_prefix(1);
+  }
+  return release;
 }
 
-void KnownFailures::add(Line line) {
-  std::string_view rest = line.text;
-  const auto skip_blanks = [&] {
-    rest.remove_prefix(std::min(rest.find_first_not_of(" \t"), rest.size()));
-  };
+KnownFailures::Line parse_list_line(std::string_view rest, std::string place) {
+  KnownFailures::Line line{std::string(rest), std::move(place)};
   const auto take = [&](std::size_t size) {
     const std::string_view taken = rest.substr(0, size);
     rest.remove_prefix(taken.size());
     return taken;
   };
-  skip_blanks();
+  take(rest.find_first_not_of(" \t"));
   while (!rest.empty() && std::string_view(" \t@#").find(rest.front()) == std::string_view::npos) {
     line.glob += take(rest.front() == '\\' ? 2 : 1);
   }
@@ -37,93 +46,64 @@ void KnownFailures::add(Line line) {
     if (!levels) throw Fatal(line.place + ": expected a level or FIRST-LAST after the @");
     line.levels = *levels;
   }
-  skip_blanks();
+  take(rest.find_first_not_of(" \t"));
   if (!rest.empty() && !rest.starts_with('#')) {
     throw Fatal(fmt::format("{}: unexpected '{}'; a comment starts with #", line.place, rest));
   }
-  if (line.glob.find_first_of("*?[\\") != std::string::npos) {
-    globs_.push_back(lines_.size());
-  } else if (!line.glob.empty()) {
-    plain_.emplace(line.glob, lines_.size());
-  }
-  lines_.push_back(std::move(line));
+  line.comment = rest;
+  return line;
 }
 
-const std::vector<std::size_t>& KnownFailures::lines_matching(const std::string& id) {
-  if (lines_.empty() || id == last_id_) return last_matches_;
-  last_id_ = id;
-  last_matches_.clear();
-  for (auto [entry, end] = plain_.equal_range(id); entry != end; ++entry)
-    last_matches_.push_back(entry->second);
-  for (const std::size_t index : globs_) {
-    if (glob_matches(lines_[index].glob, id)) last_matches_.push_back(index);
-  }
-  return last_matches_;
-}
+}  // namespace
 
-bool KnownFailures::observe(const std::string& id, Levels levels, Seen seen) {
-  bool any = false;
-  for (const std::size_t index : lines_matching(id)) {
-    if ((lines_[index].levels & levels).empty()) continue;
-    lines_[index].seen.insert(seen);
-    any = true;
-  }
-  return any;
-}
-
-bool KnownFailures::carry_forward(const std::string& id, int level) {
-  bool any = false;
-  for (const std::size_t index : lines_matching(id)) {
-    Line& line = lines_[index];
-    if (line.levels.last != kLastLevelOfFirstRelease || level < line.levels.last) continue;
-    any = line.carried_forward = true;
-  }
-  return any;
-}
-
-// A glob that also matches checks that pass is outdated only if a case is known to have changed.
-bool KnownFailures::Line::is_outdated() const {
-  return !is_in_use() && (saw(Seen::kExcused) || (saw(Seen::kNotCompared) && !saw(Seen::kPassed)));
-}
-
-bool KnownFailures::Line::is_stale() const {
-  return !is_in_use() && !is_outdated() && (saw(Seen::kPassed) || !saw(Seen::kDeselected));
-}
-
-std::vector<std::string> KnownFailures::warnings() const {
-  std::vector<std::string> messages;
-  for (const Line& line : lines_) {
-    if (line.is_outdated()) {
-      messages.push_back(
-          fmt::format("{}: {} excuses nothing here, since its cases are in a lower tier or were "
-                      "corrected; it can go",
-                      line.place, line.glob));
-    } else if (line.carried_forward) {
-      messages.push_back(
-          fmt::format("{}: {} ends at API {}, but fails on later levels too; extend it to {}",
-                      line.place, line.glob, line.levels.last, kLastApi.value));
+KnownFailures::KnownFailures(LineReader reader) {
+  std::optional<Release> oldest;  // Lists that were joined name several.
+  int last_named_level = 0;
+  while (const auto text = reader.next()) {
+    if (text->starts_with(kReleaseLineStart)) {
+      if (const auto release = parse_release(text->substr(kReleaseLineStart.size()))) {
+        oldest = std::min(*release, oldest.value_or(*release));
+        continue;
+      }
     }
+    const Line& line = lines_.emplace_back(parse_list_line(*text, reader.place()));
+    if (line.glob.find_first_of("*?[\\") != std::string::npos) {
+      globs_.push_back(lines_.size() - 1);
+    } else if (!line.glob.empty()) {
+      whole_ids_.emplace(line.glob, lines_.size() - 1);
+    }
+    if (to_set(line.levels) != to_set(Levels{}))
+      last_named_level = std::max(last_named_level, line.levels.last);
   }
-  return messages;
+  release_ = oldest.value_or(Release{});
+  for (const auto& [level, release] : kAddedLevels) {
+    if (is_older_than(release) && last_named_level < level)
+      last_level_ = std::min(last_level_, level - 1);
+  }
 }
 
-std::vector<std::string> KnownFailures::stale() const {
-  std::vector<std::string> messages;
-  for (const Line& line : lines_) {
-    if (!line.is_stale()) continue;
-    messages.push_back(
-        fmt::format("{}: {} {}; remove it", line.place, line.glob,
-                    !line.seen.empty() ? "passes now" : "matches nothing that was checked"));
+std::vector<std::size_t> KnownFailures::entries_for(const std::string& id) const {
+  std::vector<std::size_t> entries;
+  for (auto [entry, end] = whole_ids_.equal_range(id); entry != end; ++entry)
+    entries.push_back(entry->second);
+  for (const std::size_t index : globs_) {
+    if (glob_matches(lines_[index].glob, id)) entries.push_back(index);
   }
-  return messages;
+  return entries;
 }
 
-std::string KnownFailures::without_stale() const {
-  std::string text;
-  for (const Line& line : lines_) {
-    if (!line.is_stale()) text += line.text + "\n";
-  }
-  return text;
+Levels KnownFailures::reach(const Line& entry, bool adapter_names_levels) const {
+  if (adapter_names_levels || entry.levels.last != last_level_) return entry.levels;
+  return {entry.levels.first, kLastApi.value};
+}
+
+bool KnownFailures::is_older_than(std::string_view release) const {
+  const auto other = parse_release(release);
+  return other ? release_ < *other : release_ == Release{};
+}
+
+std::string KnownFailures::release_line() {
+  return std::string(kReleaseLineStart) + UIDSPEC_VERSION;
 }
 
 std::string KnownFailures::entry_for(std::string_view id) {

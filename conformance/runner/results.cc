@@ -1,8 +1,5 @@
 #include "runner/results.h"
 
-#include <algorithm>
-#include <tuple>
-
 #include "system/fatal.h"
 
 namespace uidspec {
@@ -15,6 +12,8 @@ Tally& Tally::operator+=(const Tally& other) {
   not_run += other.not_run;
   not_compared += other.not_compared;
   quirks += other.quirks;
+  faults += other.faults;
+  not_run_listed += other.not_run_listed;
   return *this;
 }
 
@@ -30,35 +29,18 @@ Tally Results::total() const {
   return sum;
 }
 
-std::vector<FailureGroup> Results::groups(bool known) const {
-  std::vector<FailureGroup> list;
-  std::map<std::pair<const Op*, std::string_view>, std::size_t> index;
-  for (const Failure& failure : failures) {
-    if (failure.known != known) continue;
-    const auto [entry, added] = index.try_emplace({failure.item->op, failure.kind()}, list.size());
-    if (added) list.push_back({failure.item->op, failure.kind()});
-    list[entry->second].checks += failure.levels.count();
-    list[entry->second].members.push_back(&failure);
-  }
-  for (FailureGroup& group : list) {
-    std::ranges::stable_sort(group.members, {}, [](const Failure* failure) {
-      return std::pair(failure->item->tier(), failure->item->args_text.size());
-    });
-  }
-  std::ranges::stable_sort(list, {}, [](const FailureGroup& group) {
-    const Failure& first = *group.members.front();
-    return std::tuple(!first.is_fault, first.item->tier(), -std::ssize(group.members));
-  });
-  return list;
-}
-
 int Results::exit_status() const {
   const Tally sum = total();
   if (!bad_case.empty()) return kExitUsage;
   if (sum.failed > 0) return kExitDiffers;
   if (interrupted) return kExitInterrupted;
-  if (sum.asked() == 0) return kExitUsage;
-  return sum.not_run > 0 || !complaints.empty() ? kExitDiffers : kExitConforms;
+  if (sum.compared() == 0) return kExitUsage;
+  return sum.not_run > sum.not_run_listed || !complaints.empty() ? kExitDiffers : kExitConforms;
+}
+
+bool Results::is_partial() const {
+  const Tally sum = total();
+  return sum.skipped + sum.not_run + checks_left_out > 0 || !adapter.fields.empty();
 }
 
 }  // namespace uidspec

@@ -37,10 +37,13 @@ bool Selection::names(const Case& item) const {
          (ids.empty() || std::ranges::any_of(ids, matches));
 }
 
-std::optional<std::string> Selection::skipped_tag(const Case& item) const {
+std::optional<std::string> Selection::skipped_tag(const Case& item, const Judge& judge) const {
   if (!unspecified && item.tier() == Tier::kUnspecified) return std::string(tag_of(item.tier()));
-  const auto found = std::ranges::find_first_of(item.tags, skip_tags);
-  return found == item.tags.end() ? std::nullopt : std::optional(*found);
+  for (const std::string& tag : item.tags) {
+    if (std::ranges::find(skip_tags, tag) == skip_tags.end()) continue;
+    if (tag != tag_of(Tier::kStrict) || judge.tier(item) == item.tier()) return tag;
+  }
+  return std::nullopt;
 }
 
 Selection Selection::for_adapter(const Greeting& greeting) const {

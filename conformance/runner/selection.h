@@ -22,10 +22,14 @@ struct Selection {
   // Whether the op and the id of `item` are wanted.
   bool names(const Case& item) const;
 
-  // The tag for which `item` is left out, if there is one.
-  std::optional<std::string> skipped_tag(const Case& item) const;
+  // The tag for which `item` is left out, if there is one. `strict` is none for a case that `judge`
+  // requires because the port has asked for it by name.
+  std::optional<std::string> skipped_tag(const Case& item, const Judge& judge = Judge()) const;
 
-  bool wants(const Case& item) const { return names(item) && !skipped_tag(item); }
+  // Whether `item` is named, has no skipped tag, and needs only what the port takes.
+  bool wants(const Case& item, const Judge& judge = Judge()) const {
+    return names(item) && !skipped_tag(item, judge) && judge.is_taken(item);
+  }
 
   // This selection, less the tags that the adapter skips.
   Selection for_adapter(const Greeting& greeting) const;
