@@ -61,6 +61,11 @@ bool is_dotted_name(std::string_view name) {
   return contains_text(name, ".");
 }
 
-bool is_package_name(std::string_view name) { return name == "android" || is_dotted_name(name); }
+bool is_package_name(std::string_view name) {
+  constexpr std::size_t kLongestName = 223;  // FrameworkParsingPackageUtils.MAX_FILE_NAME_SIZE.
+  return name == "android" ||
+         (is_dotted_name(name) && name.size() <= kLongestName && !name.starts_with('.') &&
+          !name.ends_with('.') && !contains_text(name, ".."));
+}
 
 }  // namespace uidspec

@@ -31,7 +31,8 @@ bool is_printed_number(std::string_view word);
 // none of which starts with a digit or an underscore.
 bool is_dotted_name(std::string_view name);
 
-// Whether a package or a shared user can be called `name`: a dotted name, or "android".
+// Whether a package or a shared user on a device can be called `name`: "android", or a dotted name
+// of at most 223 characters. aapt refuses an empty part, as in "a..b".
 bool is_package_name(std::string_view name);
 
 }  // namespace uidspec
