@@ -32,4 +32,8 @@ inline constexpr Type kAbxNoValue{1};
 // In place of an index into the pool of interned strings: the string follows, and joins the pool.
 inline constexpr std::size_t kAbxNewString = 0xFFFF;
 
+// The bytes that are written for a value that is no string and has no length. Only a NaN differs
+// from Attribute::bytes: Float.floatToIntBits and Double.doubleToLongBits know only one each.
+std::string_view with_canonical_nan(std::string_view bytes, Type type);
+
 }  // namespace uidspec::xml

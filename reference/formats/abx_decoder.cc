@@ -1,11 +1,13 @@
 // com.android.modules.utils.BinaryXmlPullParser and FastDataInput. Android takes the end of the
 // bytes for the end of the document and leaves the nesting to its caller; this checks both.
+#include <algorithm>
 #include <memory>
 #include <unordered_map>
 
 #include "formats/abx.h"
 #include "formats/bytes.h"
 #include "formats/faults.h"
+#include "formats/note_taker.h"
 #include "formats/plain_text.h"
 #include "formats/unicode.h"
 #include "uidspec/formats/limits.h"
@@ -25,8 +27,8 @@ bool has_only_crlf(std::string_view bytes) {
 // Keeps the first fault. Reads after it give empty values, and the loop stops at the next token.
 class AbxDecoder {
  public:
-  explicit AbxDecoder(const std::shared_ptr<const std::string>& bytes)
-      : bytes_(*bytes), builder_(Encoding::kAbx, bytes) {}
+  AbxDecoder(const std::shared_ptr<const std::string>& bytes, Notes* notes)
+      : bytes_(*bytes), builder_(Encoding::kAbx, bytes), notes_(notes) {}
 
   Result<Document> run() {
     // Enough for any packages.xml, whose tree then never has to move.
@@ -35,29 +37,39 @@ class AbxDecoder {
     }
     if (builder_.depth() > 0) refuse("the document ends inside " + excerpt(builder_.open_tag()));
     if (element_ == nullptr) refuse("the document has no element");
-    if (at_ < bytes_.size()) refuse("bytes follow the end of the document");
+    if (at_ < bytes_.size()) refuse_unlike_android("bytes follow the end of the document");
+    if (notes_ && notes_->has(Note::kFourByteCharacter) && notes_->has(Note::kSixByteCharacter)) {
+      notes_.add(Note::kOddTokens);
+    }
     if (fault_) return *fault_;
     return builder_.finish();
   }
 
  private:
-  // A distinct interned string, and the start tag in which it last named an attribute. Equal
-  // strings share one entry, so that no use of a long one has to read it.
-  using Interned = std::pair<const std::string_view, const char*>;
+  // What is known of a distinct interned string. Equal strings share one entry, so that no use of a
+  // long one has to read it.
+  struct Uses {
+    const char* last_element = nullptr;  // The start tag in which it last named an attribute.
+    bool is_name = false;
+  };
+  using Interned = std::pair<const std::string_view, Uses>;
 
   // Returns false at the end of the document.
   bool token() {
     token_at_ = at_;
     const std::uint64_t byte = big_endian(take(1));
     const auto kind = static_cast<AbxToken>(byte & 15);
+    const auto type = static_cast<Type>(byte >> 4);
     if (kind == AbxToken::kAttribute) {
-      attribute(static_cast<Type>(byte >> 4));
+      attribute(type);
       return true;
     }
+    if (notes_) note_token(kind, type);
     in_start_tag_ = kind == AbxToken::kStartTag;
+    is_looking_ahead_ = false;
     switch (kind) {
       case AbxToken::kStartDocument:
-        if (token_at_ != kAbxMagic.size()) refuse("the document starts again");
+        if (token_at_ != kAbxMagic.size()) refuse_unlike_android("the document starts again");
         break;
       case AbxToken::kEndDocument:
         return false;
@@ -70,6 +82,7 @@ class AbxDecoder {
       case AbxToken::kText:
       case AbxToken::kCdata:
         text(string());
+        is_looking_ahead_ = kind == AbxToken::kText;
         break;
       case AbxToken::kEntity:
         text(entity(string()));
@@ -88,9 +101,34 @@ class AbxDecoder {
     return true;
   }
 
+  // BinaryXmlSerializer gives each kind of token one type, and services write text only at the
+  // start of an element.
+  void note_token(AbxToken kind, Type type) {
+    const bool is_tag = kind == AbxToken::kStartTag || kind == AbxToken::kEndTag;
+    const bool is_text = kind == AbxToken::kText;
+    const bool is_first = token_at_ == kAbxMagic.size();
+    notes_.add_if(type != (is_tag    ? Type::kInterned
+                           : is_text ? Type::kString
+                                     : kAbxNoValue) ||
+                      kind > AbxToken::kText || (is_text && !in_start_tag_) ||
+                      is_first != (kind == AbxToken::kStartDocument),
+                  Note::kOddTokens);
+    // BinaryXmlPullParser.next joins CDATA and entities only to a text before them.
+    const bool is_joined = kind == AbxToken::kCdata || kind == AbxToken::kEntity;
+    notes_.add_if(kind == AbxToken::kWhiteSpace || (is_joined && !is_in_text_) ||
+                      (is_text && builder_.depth() == 0),
+                  Note::kDoubtfulToken);
+    is_in_text_ = is_text || (is_in_text_ && !is_tag);
+  }
+
   void start_tag() {
     if (builder_.depth() == kMaxDepth) refuse(nested_too_deep());
-    builder_.open(interned().first, token_at_);
+    const std::string_view tag = name().first;
+    notes_.add_if(builder_.depth() == kMostUsualDepth, Note::kOutsized);
+    notes_.add_if(builder_.depth() == 0 && element_ != nullptr, Note::kSecondRoot);
+    if (notes_ && element_ == nullptr) notes_->first_tag = tag;
+    builder_.open(tag, token_at_);
+    is_looking_ahead_ = true;
     element_ = bytes_.data() + token_at_;
     attribute_count_ = 0;
   }
@@ -104,13 +142,23 @@ class AbxDecoder {
   }
 
   void attribute(Type type) {
-    if (!in_start_tag_) return refuse("an attribute stands outside a start tag");
-    if (attribute_count_++ == kMaxAttributes) refuse(too_many_attributes());
-    auto& [name, last_element] = interned();
-    if (std::exchange(last_element, element_) == element_) {
-      refuse("the attribute " + excerpt(name) + " is repeated");
+    auto& [key, uses] = name();
+    if (!in_start_tag_) {
+      // BinaryXmlPullParser reads it, and forgets it at the next token.
+      if (type != kAbxNoValue) value(type);
+      return notes_.add(Note::kLateAttribute);
     }
-    if (type != kAbxNoValue) builder_.attribute(name, value(type), type);
+    notes_.add_if(attribute_count_ == kMostUsualAttributes, Note::kOutsized);
+    if (attribute_count_++ == kMaxAttributes) refuse(too_many_attributes());
+    if (std::exchange(uses.last_element, element_) == element_) {
+      refuse_unlike_android("the attribute " + excerpt(key) + " is repeated");
+    }
+    if (type == kAbxNoValue) return notes_.add(Note::kDoubtfulToken);
+    const std::string_view bytes = value(type);
+    if (type == Type::kFloat || type == Type::kDouble) {
+      notes_.add_if(with_canonical_nan(bytes, type) != bytes, Note::kOddTokens);
+    }
+    builder_.attribute(key, bytes, type);
   }
 
   std::string_view value(Type type) {
@@ -142,7 +190,7 @@ class AbxDecoder {
     if (builder_.depth() > 0) {
       builder_.text(characters);
     } else if (characters.find_first_not_of(kWhiteSpace) != std::string_view::npos) {
-      refuse("text stands outside every element");
+      refuse_unlike_android("text stands outside every element");
     }
   }
 
@@ -164,19 +212,38 @@ class AbxDecoder {
     return text;
   }
 
+  Interned& name() {
+    Interned& entry = interned();
+    if (!std::exchange(entry.second.is_name, true)) notes_.check_name(entry.first);
+    return entry;
+  }
+
   Interned& interned() {
     const std::uint64_t index = big_endian(take(2));
     if (index < pool_.size() && index != kAbxNewString) return *pool_[index];
     if (index != kAbxNewString) refuse("string " + std::to_string(index) + " is not defined yet");
-    return *pool_.emplace_back(&*distinct_.emplace(string(), nullptr).first);
+    const auto [entry, is_new] = distinct_.try_emplace(string());
+    notes_.add_if(!is_new && pool_.size() < kAbxNewString, Note::kOddTokens);
+    return *pool_.emplace_back(&*entry);
   }
 
   std::string_view string() {
     const std::string_view bytes = take(big_endian(take(2)));
+    const auto starts_four_bytes = [](unsigned char byte) { return byte >= 0xF0; };
+    notes_.add_if(notes_ && std::any_of(bytes.begin(), bytes.end(), starts_four_bytes),
+                  Note::kFourByteCharacter);
     if (clean_utf8_prefix(bytes) == bytes.size()) return bytes;
     std::optional<std::string> converted = from_modified_utf8(bytes);
     if (!converted) refuse("a string is not UTF-8", Cause::kStrayBytes);
-    return builder_.keep(std::move(converted).value_or(""));
+    const std::string_view text = builder_.keep(std::move(converted).value_or(""));
+    if (notes_ && to_modified_utf8(text, /*as_surrogates=*/false) != bytes) {
+      const bool has_nul = bytes.find('\0') != std::string_view::npos;
+      notes_.add_if(has_nul, Note::kRawNul);
+      notes_.add(to_modified_utf8(text, /*as_surrogates=*/true) == bytes ? Note::kSixByteCharacter
+                 : text.find("\uFFFD") != std::string_view::npos         ? Note::kLoneSurrogate
+                                                                         : Note::kOddTokens);
+    }
+    return text;
   }
 
   std::string_view take(std::size_t count) {
@@ -185,12 +252,20 @@ class AbxDecoder {
   }
 
   std::string_view cut() {
+    notes_.add_if(is_looking_ahead_, Note::kNoticedCut);
+    notes_.add_if(element_ == nullptr, Note::kCutBeforeRoot);
     refuse("the file is cut: it ends before its document does", Cause::kCut);
     return {};
   }
 
   void refuse(const Fault& fault) {
     if (!fault_) fault_ = fault;
+    notes_.stop();
+  }
+  // For a token that has no place in a tree, and that Android's parser lets pass.
+  void refuse_unlike_android(std::string explanation) {
+    notes_.add(Note::kDoubtfulToken);
+    refuse(std::move(explanation));
   }
   void refuse(std::string explanation, Cause cause = Cause::kIllFormed) {
     if (fault_) return;
@@ -204,12 +279,17 @@ class AbxDecoder {
 
   const std::string_view bytes_;
   Builder builder_;
+  NoteTaker notes_;
   std::size_t at_ = kAbxMagic.size();
   std::size_t token_at_{};
   const char* element_ = nullptr;  // The last start tag.
   bool in_start_tag_ = false;
+  bool is_in_text_ = false;  // Whether there has been a text since the last tag.
+  // Android's parser looks ahead after a start tag and after a text. Only there does it notice a
+  // cut.
+  bool is_looking_ahead_ = false;
   std::size_t attribute_count_{};
-  std::unordered_map<std::string_view, const char*> distinct_;
+  std::unordered_map<std::string_view, Uses> distinct_;
   std::vector<Interned*> pool_;
   std::optional<Fault> fault_;
 };
@@ -217,14 +297,25 @@ class AbxDecoder {
 }  // namespace
 
 Result<Document> decode_abx(std::string_view bytes) {
-  if (bytes.size() > kMaxFileBytes) return file_too_large();
-  if (!bytes.starts_with(kAbxMagic)) {
-    return malformed(bytes.empty()                  ? Cause::kEmpty
-                     : kAbxMagic.starts_with(bytes) ? Cause::kCut
-                                                    : Cause::kWrongFormat,
-                     at_byte(0), "this is not binary XML, which starts with ABX and a NUL");
-  }
-  return AbxDecoder(std::make_shared<const std::string>(bytes)).run();
+  return with_notes::decode_abx(bytes, nullptr);
 }
 
 }  // namespace uidspec::xml
+
+namespace uidspec {
+
+Result<xml::Document> with_notes::decode_abx(std::string_view bytes, xml::Notes* notes) {
+  if (bytes.size() > kMaxFileBytes) return file_too_large();
+  if (!bytes.starts_with(xml::kAbxMagic)) {
+    const bool is_cut = xml::kAbxMagic.starts_with(bytes);
+    xml::NoteTaker(notes).add_if(is_cut, xml::Note::kNoticedCut);
+    return malformed(bytes.empty() ? Cause::kEmpty
+                     : is_cut      ? Cause::kCut
+                                   : Cause::kWrongFormat,
+                     at_byte(0), "this is not binary XML, which starts with ABX and a NUL");
+  }
+  xml::NoteTaker(notes).add(xml::Note::kAbx);
+  return xml::AbxDecoder(std::make_shared<const std::string>(bytes), notes).run();
+}
+
+}  // namespace uidspec

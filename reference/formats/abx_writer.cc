@@ -12,20 +12,19 @@
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::xml {
-namespace {
 
-// Float.floatToIntBits and Double.doubleToLongBits, which know only one NaN each.
-std::string_view with_canonical_nan(const Attribute& number) {
-  const std::uint64_t bits = big_endian(number.bytes);
-  if (number.type == Type::kFloat &&
-      std::isnan(std::bit_cast<float>(static_cast<std::uint32_t>(bits)))) {
+std::string_view with_canonical_nan(std::string_view bytes, Type type) {
+  const std::uint64_t bits = big_endian(bytes);
+  if (type == Type::kFloat && std::isnan(std::bit_cast<float>(static_cast<std::uint32_t>(bits)))) {
     return {"\x7F\xC0\0\0", 4};
   }
-  if (number.type == Type::kDouble && std::isnan(std::bit_cast<double>(bits))) {
+  if (type == Type::kDouble && std::isnan(std::bit_cast<double>(bits))) {
     return {"\x7F\xF8\0\0\0\0\0\0", 8};
   }
-  return number.bytes;
+  return bytes;
 }
+
+namespace {
 
 class AbxWriter {
  public:
@@ -67,7 +66,7 @@ class AbxWriter {
       case Type::kBytesBase64:
         return with_length(attribute.bytes);
       default:
-        out_ += with_canonical_nan(attribute);
+        out_ += with_canonical_nan(attribute.bytes, attribute.type);
     }
   }
 

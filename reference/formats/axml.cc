@@ -24,7 +24,7 @@ bool has_sound_styles(std::string_view pool, std::size_t start) {
 }  // namespace
 
 bool is_compiled_xml(std::string_view bytes) {
-  if (bytes.starts_with(std::string_view("\3\0\10\0", 4))) return true;
+  if (bytes.starts_with(kAxmlStart)) return true;
   const Chunk file(bytes);
   if (file.header_size > file.size || file.size > kMaxFileBytes) return false;
   for (std::size_t at = file.header_size; at < bytes.size();) {
@@ -36,7 +36,7 @@ bool is_compiled_xml(std::string_view bytes) {
   return false;
 }
 
-std::optional<StringPool> StringPool::open(const Chunk& chunk, Builder& builder) {
+std::optional<StringPool> StringPool::open(const Chunk& chunk, Builder& builder, NoteTaker notes) {
   constexpr std::uint32_t kUtf8Flag = 0x100;
   if (!chunk.is_valid(kPoolHeaderSize)) return std::nullopt;
   const std::string_view whole = chunk.whole();
@@ -45,7 +45,13 @@ std::optional<StringPool> StringPool::open(const Chunk& chunk, Builder& builder)
   const std::size_t start = field_at<4>(whole, /*stringsStart*/ 20);
   const std::size_t end = has_styles ? field_at<4>(whole, /*stylesStart*/ 24) : whole.size();
   if (has_styles && !has_sound_styles(whole, end)) return std::nullopt;
-  StringPool pool(builder);
+  StringPool pool(builder, notes);
+  // aapt's pools for XML are unsorted and without styles, and the strings follow their offsets.
+  notes.add_if(chunk.header_size != kPoolHeaderSize || has_styles ||
+                   field_at<4>(whole, /*stylesStart*/ 24) != 0 ||
+                   (field_at<4>(whole, /*flags*/ 16) & ~kUtf8Flag) != 0 ||
+                   start != kPoolHeaderSize + 4 * count || field_at<4>(chunk.body(), 0) != 0,
+               Note::kNotAsAapt);
   if (count == 0) return pool;
   if (count > chunk.body().size() / 4 || start >= whole.size() - 2 || end <= start) {
     return std::nullopt;
@@ -62,6 +68,7 @@ std::optional<StringPool> StringPool::open(const Chunk& chunk, Builder& builder)
 StringPool::String StringPool::at(std::size_t index) {
   if (index >= offsets_.size() / 4) return {};
   const std::size_t offset = field_at<4>(offsets_, 4 * index) / unit_ * unit_;
+  notes_.add_if(offset != field_at<4>(offsets_, 4 * index), Note::kNotAsAapt);
   const auto [known, is_new] = converted_.try_emplace(offset);
   String& string = known->second;
   if (!is_new || is_past_limit()) return string;
@@ -76,6 +83,12 @@ StringPool::String StringPool::at(std::size_t index) {
     string.text = builder_->keep(std::move(*text));
   } else {
     string = {"\uFFFD", true};
+  }
+  if (notes_ && unit_ == 1 && !string.is_garbled) {
+    // ResStringPool.stringAt refuses a string whose length in UTF-16 is not the one in front of it.
+    std::size_t at = offset;
+    notes_.add_if(to_utf16(string.text.value_or(""), false).size() != 2 * take_length(at),
+                  Note::kReadOtherwise);
   }
   return string;
 }

@@ -8,9 +8,13 @@
 #include <unordered_map>
 
 #include "formats/bytes.h"
+#include "formats/note_taker.h"
 #include "uidspec/formats/tree.h"
 
 namespace uidspec::xml {
+
+// How aapt's files start: the type and the header's size of the outer chunk.
+inline constexpr std::string_view kAxmlStart{"\3\0\10\0", 4};
 
 // The number of kSize bytes at `at`, or 0 if `bytes` end before it does.
 template <std::size_t kSize>
@@ -54,27 +58,33 @@ bool is_compiled_xml(std::string_view bytes);
 // does not matter.
 class StringPool {
  public:
+  static constexpr std::uint32_t kNoString = 0xFFFFFFFF;
+
   struct String {
     std::optional<std::string_view> text;  // Nothing where ResStringPool.stringAt gives null.
     bool is_garbled = false;               // It is not UTF-8, and `text` is U+FFFD.
   };
 
   // ResStringPool.setTo: nothing if Android refuses the pool. `builder` keeps converted strings.
-  static std::optional<StringPool> open(const Chunk& chunk, Builder& builder);
+  static std::optional<StringPool> open(const Chunk& chunk, Builder& builder, NoteTaker notes);
 
   String at(std::size_t index);
+
+  // Whether `index` stands for a string, or for none as aapt spells that.
+  bool is_sound_index(std::uint32_t index) { return index == kNoString || at(index).text; }
 
   // Whether the strings overlap so much that reading them was given up.
   bool is_past_limit() const;
 
  private:
-  explicit StringPool(Builder& builder) : builder_(&builder) {}
+  StringPool(Builder& builder, NoteTaker notes) : builder_(&builder), notes_(notes) {}
 
   std::optional<std::string_view> bytes_at(std::size_t offset);
   std::size_t take_length(std::size_t& at) const;
   std::uint32_t unit_at(std::size_t at) const;
 
   Builder* builder_;
+  NoteTaker notes_;
   std::string_view offsets_;
   std::string_view strings_;
   std::size_t unit_ = 1;                               // The bytes in a code unit.

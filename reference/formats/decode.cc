@@ -86,10 +86,10 @@ class TreeCopier {
 };
 
 // The arguments are as guard() requires them.
-Result<Document> parse_guarded(std::string text, std::size_t start, Grammar grammar) {
+Result<Document> parse_guarded(std::string text, std::size_t start, Grammar grammar, Notes* notes) {
   const auto owner = std::make_shared<ParsedText>();
   owner->text = std::move(text);
-  const Result<Guarded> guarded = guard(owner->text, start, grammar);
+  const Result<Guarded> guarded = guard(owner->text, start, grammar, notes);
   if (!guarded) return Fault(guarded.error());
   const std::string_view safe = guarded->mended.empty()
                                     ? std::string_view(owner->text).substr(0, guarded->size)
@@ -102,6 +102,28 @@ Result<Document> parse_guarded(std::string text, std::size_t start, Grammar gram
                          : "an attribute is repeated");
   }
   return TreeCopier(owner, *guarded).run(*parsed.RootElement());
+}
+
+// `text` is what to_plain_text made of `bytes`, and its markup begins at `start`.
+void note_how_it_was_saved(std::string_view bytes, std::string_view text, std::size_t start,
+                           Notes& notes) {
+  if (start > 0 || !bytes.starts_with('<')) notes.add(Note::kResaved);
+  if (bytes == text) return;
+  const bool is_converted = clean_utf8_prefix(bytes) < bytes.size();
+  if (is_converted || bytes.find("\r\r") != std::string_view::npos) notes.add(Note::kResaved);
+  if (!bytes.starts_with(kKxmlSerializerDeclaration)) notes.add(Note::kCarriageReturn);
+}
+
+Result<Document> decode_saved_text(std::string_view bytes, Notes* notes) {
+  if (notes != nullptr && bytes.empty()) notes->add(Note::kCutBeforeRoot);
+  Result<std::string> text = to_plain_text(bytes, StrayBytes::kKeep);
+  if (!text) return Fault(text.error());
+  const std::size_t start = markup_start(*text);
+  if (notes != nullptr) note_how_it_was_saved(bytes, *text, start, *notes);
+  // Prompts turn into spaces, so that every line keeps its number.
+  std::replace_if(
+      text->data(), text->data() + start, [](char c) { return c != '\n'; }, ' ');
+  return parse_guarded(std::move(*text), start, Grammar::kAndroid, notes);
 }
 
 }  // namespace
@@ -120,24 +142,24 @@ bool looks_like_xml(std::string_view bytes) {
   return rest.substr(markup_start(rest)).starts_with('<');
 }
 
-Result<Document> decode(std::string_view bytes) {
-  const Encoding encoding = detect_encoding(bytes);
-  if (encoding == Encoding::kAbx) return decode_abx(bytes);
-  if (encoding == Encoding::kAxml) return decode_axml(bytes);
-  Result<std::string> text = to_plain_text(bytes, StrayBytes::kKeep);
-  if (!text) return Fault(text.error());
-  // Prompts turn into spaces, so that every line keeps its number.
-  const std::size_t start = markup_start(*text);
-  std::replace_if(
-      text->data(), text->data() + start, [](char c) { return c != '\n'; }, ' ');
-  return parse_guarded(std::move(*text), start, Grammar::kAndroid);
-}
+Result<Document> decode(std::string_view bytes) { return with_notes::decode(bytes, nullptr); }
 
 Result<Document> decode_text(std::string_view bytes) {
   if (bytes.size() > kMaxFileBytes) return file_too_large();
   std::string text(bytes);
   unify_text(text, "\r\n");
-  return parse_guarded(std::move(text), 0, Grammar::kXml);
+  return parse_guarded(std::move(text), 0, Grammar::kXml, nullptr);
 }
 
 }  // namespace uidspec::xml
+
+namespace uidspec {
+
+Result<xml::Document> with_notes::decode(std::string_view bytes, xml::Notes* notes) {
+  const xml::Encoding encoding = xml::detect_encoding(bytes);
+  if (encoding == xml::Encoding::kAbx) return decode_abx(bytes, notes);
+  if (encoding == xml::Encoding::kAxml) return decode_axml(bytes, notes);
+  return xml::decode_saved_text(bytes, notes);
+}
+
+}  // namespace uidspec

@@ -9,6 +9,7 @@
 
 #include "formats/bytes.h"
 #include "formats/faults.h"
+#include "formats/note_taker.h"
 #include "formats/plain_text.h"
 #include "formats/unicode.h"
 #include "formats/xml_characters.h"
@@ -24,11 +25,27 @@ bool is_remnant(std::string_view rest) {
   return length <= 4 && std::cmp_less(rest.size(), length);
 }
 
+// Whether `text` ends inside a tag or a reference. Anywhere else, KXmlParser takes the end of the
+// bytes for the end of the document.
+bool ends_in_markup(std::string_view text) {
+  const std::size_t bracket = text.find_last_of("<>");
+  const std::size_t mark = text.find_last_of("&;>");
+  return (bracket < text.size() && text[bracket] == '<') ||
+         (mark < text.size() && text[mark] == '&');
+}
+
+bool is_common_encoding(std::string_view name) {
+  constexpr std::string_view kCommon[] = {"utf-8",    "utf-16",   "utf-16le",
+                                          "utf-16be", "us-ascii", "iso-8859-1"};
+  return std::any_of(std::begin(kCommon), std::end(kCommon),
+                     [&](std::string_view common) { return equals_in_any_case(name, common); });
+}
+
 // Each step moves over one production of XML 1.0, or returns false and leaves the reason.
 class Guard {
  public:
-  Guard(std::string_view text, std::size_t start, Grammar grammar)
-      : text_(text), grammar_(grammar), at_(text.data() + start) {}
+  Guard(std::string_view text, std::size_t start, Grammar grammar, Notes* notes)
+      : text_(text), grammar_(grammar), notes_(notes), at_(text.data() + start) {}
 
   Result<Guarded> run() {
     if (!document()) return *fault_;
@@ -52,6 +69,7 @@ class Guard {
     is_root_closed_ = true;
     if (!miscellany()) return false;
     const std::size_t passed = grammar_ == Grammar::kAndroid ? markup_start(rest()) : 0;
+    notes_.add_if(passed > 0, Note::kResaved);
     if (passed == rest().size()) return true;
     at_ += passed;
     return refuse("expected nothing after the root element");
@@ -59,14 +77,21 @@ class Guard {
 
   bool declaration() {
     if (!rest().starts_with("<?xml") || !is_in_class(at_[5], kSpace)) return true;
+    notes_.add_if(!rest().starts_with(kFastSerializerDeclaration) &&
+                      !rest().starts_with(kKxmlSerializerDeclaration) &&
+                      !kFastSerializerDeclaration.starts_with(rest()),
+                  Note::kHandWrittenMarkup);
     at_ += 5;
     const std::string_view version = setting("version").value_or("");
+    notes_.add_if(!version.empty() && version != "1.0", Note::kOtherXmlVersion);
     if (!version.starts_with("1.") || version.find_last_not_of("0123456789") != 1 ||
         version.ends_with('.')) {
       return refuse("expected version 1.x in the XML declaration");
     }
     const std::string_view encoding = setting("encoding").value_or("utf-8");
     if (!is_encoding_name(encoding)) return refuse("the XML declaration is ill-formed");
+    notes_.add_if(!equals_in_any_case(encoding, "utf-8"), Note::kOtherEncoding);
+    notes_.add_if(!is_common_encoding(encoding), Note::kRareEncoding);
     if (grammar_ == Grammar::kXml && !equals_in_any_case(encoding, "utf-8")) {
       return refuse("save the file as UTF-8; it declares the encoding " + excerpt(encoding),
                     Cause::kUnknownEncoding);
@@ -115,21 +140,32 @@ class Guard {
     if (first_nul != nullptr && !(ends && is_childless_)) {
       return refuse(stray_bytes_in(text_, first_nul - text_.data()));
     }
+    if (notes_ && !blank && at_ != start) note_text({start, at_}, ends && is_childless_);
     const bool is_tag = at_[1] != '!' && at_[1] != '?';
     const bool is_indentation = is_tag && tag_end_ == start && !(ends && is_childless_);
     if (blank && !is_indentation) replace(start, start, std::string_view(&kKeepSpace, 1));
     if (ends) return end_tag();
     if (is_tag) return start_tag();
+    notes_.add(Note::kHandWrittenMarkup);
     return take("<![CDATA[") ? characters_until("]]>") : comment_or_instruction();
+  }
+
+  void note_text(std::string_view text, bool is_only_content) const {
+    notes_.add_if(!is_only_content, Note::kHandWrittenMarkup);
+    notes_.add_if(text.find_first_of("\t\n") != std::string_view::npos, Note::kRawControl);
   }
 
   bool start_tag() {
     ++result_.elements;
     ++at_;
     if (depth_ == kMaxDepth) return refuse(nested_too_deep());
+    notes_.add_if(depth_ == kMostUsualDepth, Note::kOutsized);
+    const char* const tag = at_;
     if (!name()) return false;
+    if (depth_ == 0 && notes_ && *at_ != '\0') notes_->first_tag.assign(tag, at_);
     for (std::size_t count = 0; skip(kSpace) && *at_ != '/' && *at_ != '>'; ++count) {
       if (count == kMaxAttributes) return refuse(too_many_attributes());
+      notes_.add_if(count == kMostUsualAttributes, Note::kOutsized);
       if (!attribute()) return false;
     }
     is_childless_ = !take('/');
@@ -161,12 +197,17 @@ class Guard {
     if (!equals_and_quote()) return refuse("expected = and a value in quotes");
     const char quote = at_[-1];
     const char* const start = at_;
+    notes_.add_if(quote != '"' || start != name_start + place.name.size + 2,
+                  Note::kHandWrittenMarkup);
     bool is_plain = true;
     std::size_t line_ends = 0;
     while (skip(kInert), *at_ != quote) {
       if (*at_ == '<') return refuse("a value holds < or lacks its closing quote");
       if (*at_ == '\n') ++line_ends;
-      if (is_in_class(*at_, kSpace)) replace(at_, at_ + 1, " ");
+      if (is_in_class(*at_, kSpace)) {
+        notes_.add(Note::kRawControl);
+        replace(at_, at_ + 1, " ");
+      }
       if (is_in_class(*at_, kSpace) || *at_ == '&') is_plain = false;
       if (!character_or_reference()) return false;
     }
@@ -186,6 +227,7 @@ class Guard {
   // tinyxml2 refuses a processing instruction in most places, so it becomes a comment of as many
   // lines.
   bool comment_or_instruction() {
+    notes_.add(Note::kHandWrittenMarkup);
     if (take("<!--")) return characters_until("--") && (take('>') || refuse("-- in a comment"));
     const char* const start = at_;
     if (!take("<?")) return refuse("expected a comment or a CDATA section");
@@ -200,18 +242,29 @@ class Guard {
   }
 
   bool name() {
-    if (!is_in_class(*at_, kNameStart) && !name_letter(kNameStart))
+    const char* const start = at_;
+    if (!is_in_class(*at_, kNameStart) && !name_letter(kNameStart, start))
       return refuse("expected a name");
     do {
       skip(kNamePart);
-    } while (name_letter(kNamePart));
+    } while (name_letter(kNamePart, start));
     return true;
   }
 
-  bool name_letter(ByteClass role) {
+  // A colon, or a letter beyond ASCII, in the name that begins at `start`.
+  bool name_letter(ByteClass role, const char* start) {
+    if (*at_ == ':') {
+      const bool ends_prefix = at_ != start && is_in_class(at_[1], kNameStart) &&
+                               (last_colon_ == nullptr || last_colon_ < start);
+      notes_.add(ends_prefix ? Note::kPrefixedName : Note::kOddName);
+      last_colon_ = at_++;
+      return true;
+    }
     if (static_cast<unsigned char>(*at_) < 0x80) return false;
     std::string_view after = rest();
-    if (!is_name_letter(take_character(after).value_or(0), role)) return false;
+    const char32_t letter = take_character(after).value_or(0);
+    if (!is_name_letter(letter, role)) return false;
+    notes_.add(is_undisputed_letter(letter) ? Note::kOddName : Note::kDisputedName);
     at_ = after.data();
     return true;
   }
@@ -227,20 +280,30 @@ class Guard {
     const char* const start = at_;
     if (!take('&')) {
       if (!character()) return refuse("a character that XML does not allow");
+      notes_.add_if(*start == '>' || *start == '"', Note::kHandWrittenMarkup);
+      notes_.add_if(*start == '\0', Note::kRawNul);
       if (*start == '\0') mark_nul(start);
       // tinyxml2 takes these two for white space.
       if (*start == '\v' || *start == '\f') replace(start, at_, *start == '\v' ? "&#11;" : "&#12;");
       return true;
     }
-    if (take("amp;") || take("lt;") || take("gt;") || take("quot;") || take("apos;")) return true;
+    if (take("amp;") || take("lt;") || take("gt;") || take("quot;")) return true;
+    if (take("apos;")) {
+      notes_.add(Note::kHandWrittenMarkup);
+      return true;
+    }
     if (!take('#')) return refuse("& starts no reference that XML defines");
     const int base = take('x') ? 16 : 10;
     const char* const digits = at_;
     skip(kNamePart);
     const auto c = parse_whole<std::uint32_t>({digits, at_}, base);
+    notes_.add_if(c && is_surrogate(*c), Note::kLoneSurrogate);
     if (!c || !is_allowed(*c) || !take(';')) {
       return refuse("a reference to a character that XML does not allow");
     }
+    const bool is_as_serialized = *c < ' ' && base == 10 && (*digits != '0' || at_ == digits + 2);
+    notes_.add(is_as_serialized ? Note::kControlReference : Note::kHandWrittenMarkup);
+    notes_.add_if(!is_xml_character(*c), Note::kForbiddenCharacter);
     if (*c == 0) mark_nul(start);
     return true;
   }
@@ -250,6 +313,10 @@ class Guard {
     std::string_view after = rest();
     const std::optional<char32_t> c = take_character(after);
     if (!c || !is_allowed(*c)) return false;
+    if (!is_xml_character(*c)) {
+      notes_.add(Note::kForbiddenCharacter);
+      notes_.add_if(*c < ' ', Note::kRawControl);
+    }
     at_ = after.data();
     return true;
   }
@@ -303,6 +370,10 @@ class Guard {
     const bool lacks_end =
         is_stray ? is_remnant(rest()) : rest().find('>') == std::string_view::npos;
     if (rest().empty() || (lacks_end && !is_root_closed_)) {
+      if (rest().find('\0') == std::string_view::npos) {
+        notes_.add_if(result_.elements == 0, Note::kCutBeforeRoot);
+        notes_.add_if(ends_in_markup(text_) && !is_root_closed_, Note::kNoticedCut);
+      }
       return refuse(malformed(Cause::kCut, line_in(text_, offset),
                               "the file is cut: it ends before its root element does"));
     }
@@ -324,10 +395,12 @@ class Guard {
 
   const std::string_view text_;
   const Grammar grammar_;
+  const NoteTaker notes_;
   Guarded result_;
   const char* at_;
   const char* copied_ = text_.data();  // The text before this is in the mended text.
   const char* tag_end_ = nullptr;      // Just past the last tag.
+  const char* last_colon_ = nullptr;   // In a name.
   bool is_childless_ = false;          // Whether that tag opened an element.
   bool is_root_closed_ = false;
   std::size_t depth_ = 0;
@@ -336,8 +409,8 @@ class Guard {
 
 }  // namespace
 
-Result<Guarded> guard(std::string_view text, std::size_t start, Grammar grammar) {
-  return Guard(text, start, grammar).run();
+Result<Guarded> guard(std::string_view text, std::size_t start, Grammar grammar, Notes* notes) {
+  return Guard(text, start, grammar, notes).run();
 }
 
 }  // namespace uidspec::xml

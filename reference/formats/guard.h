@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "uidspec/formats/xml_notes.h"
 #include "uidspec/result.h"
 
 namespace uidspec::xml {
@@ -15,6 +16,12 @@ namespace uidspec::xml {
 // Marks in the mended text. UTF-8 has neither byte, and tinyxml2 passes both through.
 inline constexpr char kKeepSpace = '\xFF';  // Stands before white space that tinyxml2 would drop.
 inline constexpr char kNulMark = '\xFE';    // Stands for a NUL, at which tinyxml2 would stop.
+
+// What starts a system file, and runtime-permissions.xml.
+inline constexpr std::string_view kFastSerializerDeclaration =
+    "<?xml version='1.0' encoding='utf-8' standalone='yes' ?>";
+inline constexpr std::string_view kKxmlSerializerDeclaration =
+    "<?xml version='1.0' encoding='UTF-8' standalone='yes' ?>";
 
 enum class Grammar {
   kXml,  // XML 1.0, to the letter.
@@ -47,7 +54,8 @@ struct Guarded {
 
 // Checks `text` against the limits and against all of XML's grammar but two rules that tinyxml2
 // gets right: end tags match, and attributes are not repeated.
-// `text` must have no CR, and be followed by a NUL. The document begins at `start`.
-Result<Guarded> guard(std::string_view text, std::size_t start, Grammar grammar);
+// `text` must have no CR, and be followed by a NUL. The document begins at `start`. `notes` may be
+// null.
+Result<Guarded> guard(std::string_view text, std::size_t start, Grammar grammar, Notes* notes);
 
 }  // namespace uidspec::xml

@@ -1,11 +1,9 @@
 #include "uidspec/formats/package_listings.h"
 
 #include <algorithm>
-#include <unordered_set>
 #include <utility>
 
 #include "formats/bytes.h"
-#include "formats/fields.h"
 #include "formats/lines.h"
 #include "uidspec/formats/line_files.h"
 #include "uidspec/formats/package_files.h"
@@ -49,9 +47,6 @@ Result<void> add_listed_package(std::map<std::string, std::set<Uid>>& packages,
   return {};
 }
 
-// PackageManager.COMPONENT_ENABLED_STATE_DISABLED, _DISABLED_USER and _DISABLED_UNTIL_USED.
-bool is_disabled_state(std::int32_t state) { return state >= 2 && state <= 4; }
-
 // Android finds the host of the SDK sandbox by its service, which the files do not show.
 std::optional<AppId> sdk_sandbox_host(const std::map<std::string, AppId>& packages) {
   for (const char* name : {"com.google.android.sdksandbox", "com.android.sdksandbox"}) {
@@ -78,27 +73,6 @@ Result<std::map<std::string, std::set<Uid>>> read_package_uids(std::string_view 
   }
   if (!packages.empty() || !Lines(*text).next_output()) return packages;
   return nothing_found(*text, "expected the package:NAME lines of `pm list packages`");
-}
-
-Result<PackageRestrictions> read_package_restrictions(const xml::Document& document) {
-  Fields fields(document, "package-restrictions", "package-restrictions.xml");
-  PackageRestrictions restrictions;
-  std::unordered_set<const std::string*> seen;
-  for (const xml::Element& entry : document.root().children()) {
-    if (entry.tag() != "pkg") continue;
-    const std::string* const name = fields.name(entry);
-    const std::int32_t enabled = fields.optional_int(entry, "enabled").value_or(0);
-    if (!seen.insert(name).second) continue;
-    const auto flag = [&](std::string_view attribute, bool fallback) {
-      const xml::Attribute* const value = entry.find(attribute);
-      return value != nullptr ? value->boolean() : fallback;
-    };
-    if (!flag("inst", true)) restrictions.not_installed.insert(*name);
-    if (flag("hidden", false) || flag("blocked", false)) restrictions.hidden.insert(*name);
-    if (flag("stopped", false)) restrictions.stopped.insert(*name);
-    if (is_disabled_state(enabled)) restrictions.disabled.insert(*name);
-  }
-  return fields.finish(std::move(restrictions));
 }
 
 Result<std::map<std::string, AppId>> read_app_ids(std::string_view bytes) {

@@ -11,7 +11,8 @@
 
 namespace uidspec::xml {
 
-// What a byte may be. NUL is none of these, so every scan stops at the end of the text.
+// What a byte may be. NUL is none of these, so every scan stops at the end of the text. A colon is
+// left out of the names, so that a scan stops at a prefix.
 enum ByteClass : std::uint8_t { kSpace = 1, kNameStart = 2, kNamePart = 4, kInert = 8 };
 
 inline constexpr std::array<std::uint8_t, 256> kByteClasses = [] {
@@ -21,9 +22,9 @@ inline constexpr std::array<std::uint8_t, 256> kByteClasses = [] {
   };
   // An inert byte needs no second look wherever it stands.
   for (int byte = ' '; byte < 0x80; ++byte) table[byte] = kInert;
-  for (const unsigned char byte : std::string_view("<&\"']")) table[byte] = 0;
+  for (const unsigned char byte : std::string_view("<>&\"']")) table[byte] = 0;
   add(" \t\n", kSpace);
-  add("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_:", kNameStart | kNamePart);
+  add("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_", kNameStart | kNamePart);
   add("0123456789.-", kNamePart);
   return table;
 }();
@@ -49,6 +50,16 @@ constexpr bool is_name_letter(char32_t c, ByteClass role) {
   return std::any_of(std::begin(kNameRanges), std::end(kNameRanges), [&](const NameRange& range) {
     return range.first <= c && c <= range.last && (range.may_start || role == kNamePart);
   });
+}
+
+// Whether every edition of XML 1.0 allows `c`, beyond ASCII, in a name. These are only the
+// commonest such letters.
+constexpr bool is_undisputed_letter(char32_t c) {
+  constexpr NameRange kLetters[] = {{0xC0, 0xD6},     {0xD8, 0xF6},     {0xF8, 0xFF},
+                                    {0x410, 0x44F},   {0x3041, 0x3094}, {0x30A1, 0x30FA},
+                                    {0x4E00, 0x9FA5}, {0xAC00, 0xD7A3}};
+  return std::any_of(std::begin(kLetters), std::end(kLetters),
+                     [&](const NameRange& range) { return range.first <= c && c <= range.last; });
 }
 
 // XML's production Char.

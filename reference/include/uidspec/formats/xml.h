@@ -27,7 +27,8 @@ Result<Document> decode(std::string_view bytes);
 // device's file use `decode`: Android also writes files that are not well-formed.
 Result<Document> decode_text(std::string_view bytes);
 
-// Android's binary XML for system files (BinaryXmlPullParser, from Android 12).
+// Android's binary XML for system files (BinaryXmlPullParser, from Android 12). Like Android, this
+// drops an attribute that follows a child or a text.
 Result<Document> decode_abx(std::string_view bytes);
 
 // The compiled XML in an APK (ResXMLTree). Names have no prefix, and text is left out.
