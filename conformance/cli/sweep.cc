@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/common.h"
 #include "runner/sweep.h"
+#include "system/console.h"
 #include "system/fatal.h"
 #include "system/interrupt.h"
 
@@ -41,7 +42,9 @@ int sweep_one(const SweepOptions& sweep) {
                       results.unspecified, sweep.level));
   }
   if (interrupted()) return kExitInterrupted;
-  return results.agreed > 0 ? kExitConforms : kExitUsage;
+  if (results.agreed > 0) return kExitConforms;
+  note(fmt::format("uidspec: nothing was compared of {}, which is no pass", what));
+  return kExitUsage;
 }
 
 }  // namespace
@@ -56,7 +59,7 @@ int sweep_command(const Options& options) {
       const int status = sweep_one({adapter_options(options, std::nullopt), op, level,
                                     ids_to_sweep(options, *op), options.jobs.value_or(cores)});
       if (worst != kExitDiffers && (!worst || status != kExitConforms)) worst = status;
-      if (interrupted()) return *worst;
+      if (interrupted()) return worst == kExitDiffers ? kExitDiffers : kExitInterrupted;
     }
   }
   if (!worst) throw Fatal("no chosen op takes a single id on the chosen levels; see `uidspec ops`");

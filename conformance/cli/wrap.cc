@@ -3,12 +3,10 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <cstdio>
 #include <filesystem>
 
 #include "cli/commands.h"
-#include "cli/common.h"
-#include "process/line_buffer.h"
+#include "cli/serve.h"
 #include "system/console.h"
 #include "system/fatal.h"
 #include "wrap/kinds.h"
@@ -25,20 +23,6 @@ std::string converter_name(const std::vector<std::string>& command) {
     name += " " + std::filesystem::path(command[i]).filename().string();
   }
   return name;
-}
-
-void serve_converter(const ConverterKind& kind, const std::vector<std::string>& command) {
-  Converter converter(command, kind.files);
-  const std::string name = converter_name(command);
-  const auto serve = [&](std::string_view request) {
-    if (request.find_first_not_of(" \t\r") == std::string_view::npos) return;
-    print(wrap_line(request, kind, converter, name) + "\n");
-  };
-  LineBuffer requests;
-  while (std::ferror(stdout) == 0 && requests.read_from(STDIN_FILENO) != LineBuffer::Read::kEnd) {
-    while (const auto line = requests.next_line()) serve(*line);
-  }
-  serve(requests.rest());
 }
 
 // Ends this process as the converter ended, which is how a runner learns of a crash.
@@ -62,9 +46,13 @@ int wrap_command(const Options& options) {
     note("This is an adapter, and waits for requests. Put `uidspec run --` before the command.");
   }
   try {
-    serve_converter(kind, options.adapter);
+    std::signal(SIGXFSZ, [](int /*signal*/) {});  // The write fails instead, and says why.
+    Converter converter(options.adapter, kind.files);
+    // A run may crash or hang, so no reply is kept waiting.
+    serve_requests(converter_service(kind, converter, converter_name(options.adapter)), Seconds(0));
   } catch (const ConverterCrash& crash) {
-    die_of(crash.signal);
+    if (crash.signal != 0) die_of(crash.signal);
+    return crash.status;
   }
   return kExitConforms;
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "process/process.h"
 #include "system/console.h"
 #include "system/fatal.h"
 #include "system/interrupt.h"
@@ -28,11 +29,13 @@ Outcome not_run(std::string why) {
 
 }  // namespace
 
-// The questions still to be asked: those put back, then the source's.
-class Adapter::Queue {
+// One call of ask_all.
+class Adapter::Round {
  public:
-  explicit Queue(const Source& source) : source_(source) {}
+  Round(const Source& source, const Sink& sink, const Stop& stop)
+      : source_(source), sink_(sink), stop_(stop) {}
 
+  // The questions that were put back come before the source's.
   std::optional<Question> take() {
     if (put_back_.empty()) return source_();
     Question question = std::move(put_back_.front());
@@ -41,17 +44,26 @@ class Adapter::Queue {
   }
   void put_back(Question question) { put_back_.push_front(std::move(question)); }
 
+  void deliver(const Question& question, Outcome outcome) { sink_(question, std::move(outcome)); }
+  bool has_enough() const { return stop_(); }
+  bool must_stop() const { return interrupted() || has_enough(); }
+
  private:
   const Source& source_;
+  const Sink& sink_;
+  const Stop& stop_;
   std::deque<Question> put_back_;
 };
 
 Adapter::Adapter(const AdapterOptions& options)
-    : Adapter(options, [options] { return connect_to_process(options.command, options.trace); }) {}
+    : Adapter(options, [command = with_rereadable_pipes(options.command), trace = options.trace] {
+        return connect_to_process(command, trace);
+      }) {}
 
 Adapter::Adapter(AdapterOptions options, Connect start)
     : options_(std::move(options)), connect_(std::move(start)) {
   if (const auto problem = connect()) {
+    if (interrupted()) throw Fatal("interrupted before the adapter greeted");
     throw Fatal(fmt::format("the adapter `{}` {}", fmt::join(options_.command, " "), *problem));
   }
 }
@@ -67,21 +79,17 @@ bool Adapter::implements(std::string_view op) const {
   return std::ranges::find(greeting_.ops, op) != greeting_.ops.end();
 }
 
-void Adapter::ask_all(const Source& source, const Sink& given_sink, const Stop& stop) {
-  const Sink sink = [&](const Question& question, Outcome outcome) {
-    remember(question, outcome);
-    given_sink(question, std::move(outcome));
-  };
-  Queue queue(source);
-  while (!interrupted() && !stop()) {
-    std::optional<Question> question = queue.take();
+void Adapter::ask_all(const Source& source, const Sink& sink, const Stop& stop) {
+  Round round(source, sink, stop);
+  while (!round.must_stop()) {
+    std::optional<Question> question = round.take();
     if (!question) return;
     if (connection_ && ask_alone_for_ == 0 && !refusal(*question)) {
-      queue.put_back(std::move(*question));
-      send_ahead(queue, sink, stop);
+      round.put_back(std::move(*question));
+      send_ahead(round);
     } else {
       Outcome outcome = ask_alone(*question, /*watch=*/true);
-      if (!interrupted()) sink(*question, std::move(outcome));
+      if (!interrupted()) settle(round, *question, std::move(outcome));
     }
   }
 }
@@ -139,10 +147,11 @@ Outcome Adapter::ask_alone(const Question& question, bool watch) {
   return outcome;
 }
 
-void Adapter::remember(const Question& question, const Outcome& outcome) {
+void Adapter::settle(Round& round, const Question& question, Outcome outcome) {
   if (std::exchange(latest_, question.request) != question.request) crashes_of_latest_ = 0;
   if (outcome.answered()) crashes_of_latest_ = -1;
   if (outcome.kind == Outcome::Kind::kCrash && crashes_of_latest_ >= 0) ++crashes_of_latest_;
+  round.deliver(question, std::move(outcome));
 }
 
 void Adapter::charge(const Question& question, const Outcome& fault) {
@@ -158,66 +167,78 @@ void Adapter::charge(const Question& question, const Outcome& fault) {
   }
 }
 
-void Adapter::send_ahead(Queue& queue, const Sink& sink, const Stop& stop) {
+void Adapter::refill(Round& round, std::deque<Question>& sent) {
+  while (sent.size() < kRequestsAhead && (sent.empty() || connection_->backlog() < kBytesAhead)) {
+    std::optional<Question> question = round.take();
+    if (!question) return;
+    if (refusal(*question)) return round.put_back(std::move(*question));
+    send(*question);
+    sent.push_back(std::move(*question));
+  }
+}
+
+void Adapter::send_ahead(Round& round) {
   // sent.front() is held back once answered: what goes wrong next may still be its doing.
   std::deque<Question> sent;
   std::optional<Outcome> held;
   for (;;) {
-    const bool refill = sent.size() <= kRequestsAhead * 3 / 4;
-    while (refill && sent.size() < kRequestsAhead &&
-           (sent.empty() || connection_->backlog() < kBytesAhead)) {
-      std::optional<Question> question = queue.take();
-      if (!question) break;
-      if (refusal(*question)) {
-        queue.put_back(std::move(*question));
-        break;
-      }
-      send(*question);
-      sent.push_back(std::move(*question));
-    }
+    if (sent.size() <= kRequestsAhead * 3 / 4) refill(round, sent);
     const bool all_answered = held && sent.size() == 1;
     std::optional<Outcome> next =
         all_answered ? connection_->watch_for_trouble() : connection_->receive(options_.timeout);
     if (next && next->is_fault()) {
-      find_culprit(std::move(sent), held && !all_answered ? 1 : 0, std::move(*next), queue, sink,
-                   stop);
-      return;
+      const std::size_t awaited = held && !all_answered ? 1 : 0;
+      return find_culprit(round, {std::move(sent), awaited, std::move(*next)});
     }
     if (held) {
-      sink(sent.front(), std::move(*held));
+      settle(round, sent.front(), std::move(*held));
       sent.pop_front();
     }
     if (!next || !next->answered()) return;
     held = std::move(next);
-    if (sent.size() > 1 && stop()) {
+    // After an interrupt, the replies that have come already are still taken.
+    if (sent.size() > 1 && round.has_enough()) {
       connection_.reset();
-      return sink(sent.front(), std::move(*held));
+      return settle(round, sent.front(), std::move(*held));
     }
   }
 }
 
-// The first unanswered request need not be the culprit: a crash also loses replies that were still
-// in the adapter's buffer, and a stray line belongs to the request before.
-void Adapter::find_culprit(std::deque<Question> suspects, std::size_t first_unanswered,
-                           Outcome fault, Queue& queue, const Sink& sink, const Stop& stop) {
-  connection_.reset();
+// The outcomes of the first suspects, each asked alone. Only the last can be a fault.
+std::vector<Outcome> Adapter::ask_again_until_fault(const Round& round, const Suspects& suspects) {
   std::vector<Outcome> outcomes;
-  while (suspects.size() > 1 && outcomes.size() < suspects.size() &&
-         (outcomes.empty() || !outcomes.back().is_fault()) && !interrupted() && !stop()) {
-    // Watching takes time, and trouble after a reply can only be the first suspect's.
-    outcomes.push_back(ask_alone(suspects[outcomes.size()], outcomes.size() <= first_unanswered));
+  for (const Question& question : suspects.questions) {
+    if (round.must_stop()) break;
+    // Watching takes time, and one that was sent after the awaited one cannot have replied yet.
+    const bool may_have_replied = outcomes.size() <= suspects.likeliest;
+    if (outcomes.emplace_back(ask_alone(question, may_have_replied)).is_fault()) break;
   }
-  if (outcomes.empty() || !outcomes.back().is_fault()) {
-    if (suspects.size() > 1 && connection_ && outcomes.size() > first_unanswered)
-      fault.detail += ", but not when asked this alone";
-    charge(suspects[first_unanswered], fault);
-    outcomes.resize(std::max(outcomes.size(), first_unanswered + 1), not_run("interrupted"));
-    outcomes[first_unanswered] = std::move(fault);
+  return outcomes;
+}
+
+// Say that 1, 2 and 3 are open and the reply to 2 never comes. The culprit may be 3, whose crash
+// lost that reply in the adapter's buffer, or 1, which wrote a stray line after its own. So each is
+// asked alone, and 2 takes the fault only if none fails. Those after the culprit are put back.
+void Adapter::find_culprit(Round& round, Suspects suspects) {
+  connection_.reset();
+  auto& [questions, likeliest, fault] = suspects;
+  std::vector<Outcome> outcomes;
+  if (questions.size() > 1) outcomes = ask_again_until_fault(round, suspects);
+
+  const bool has_recurred = !outcomes.empty() && outcomes.back().is_fault();
+  if (!has_recurred) {
+    if (outcomes.size() <= likeliest) outcomes.resize(likeliest + 1, not_run("interrupted"));
+    if (outcomes[likeliest].answered()) fault.detail += ", but not when asked this alone";
+    charge(questions[likeliest], fault);
+    outcomes[likeliest] = std::move(fault);
   }
-  for (; suspects.size() > outcomes.size(); suspects.pop_back()) {
-    queue.put_back(std::move(suspects.back()));
+
+  for (; questions.size() > outcomes.size(); questions.pop_back()) {
+    round.put_back(std::move(questions.back()));
   }
-  for (std::size_t i = 0; i < outcomes.size(); ++i) sink(suspects[i], std::move(outcomes[i]));
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    settle(round, questions[i], std::move(outcomes[i]));
+  }
 }
 
 }  // namespace uidspec

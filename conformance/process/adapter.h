@@ -26,7 +26,8 @@ struct AdapterOptions {
   bool retries_crashes = false;
 };
 
-// Not thread-safe; each thread may have its own.
+// Not thread-safe; each thread may have its own. Asking throws Fatal if the adapter replies that
+// the port cannot be checked, as `wrap` does on a full disk.
 class Adapter {
  public:
   // Gives nothing at the end, however often it is called.
@@ -55,23 +56,31 @@ class Adapter {
   // the nearest one inside. Returns early on an interrupt, or once `stop` says so; then it waits
   // for no more than the reply that it is waiting for.
   void ask_all(
-      const Source& source, const Sink& given_sink, const Stop& stop = [] { return false; });
+      const Source& source, const Sink& sink, const Stop& stop = [] { return false; });
 
   // One question, with nothing sent ahead.
   Outcome ask(const Question& question);
 
  private:
-  class Queue;
+  class Round;
+
+  // The questions that had been sent but not settled when the adapter failed.
+  struct Suspects {
+    std::deque<Question> questions;
+    std::size_t likeliest;  // The one whose reply was awaited.
+    Outcome fault;
+  };
 
   std::optional<std::string> connect();
   std::optional<std::string> refusal(const Question& question) const;
   void send(const Question& question);
   Outcome ask_alone(const Question& question, bool watch);
-  void remember(const Question& question, const Outcome& outcome);
+  void settle(Round& round, const Question& question, Outcome outcome);
   void charge(const Question& question, const Outcome& fault);
-  void send_ahead(Queue& queue, const Sink& sink, const Stop& stop);
-  void find_culprit(std::deque<Question> suspects, std::size_t first_unanswered, Outcome fault,
-                    Queue& queue, const Sink& sink, const Stop& stop);
+  void refill(Round& round, std::deque<Question>& sent);
+  void send_ahead(Round& round);
+  std::vector<Outcome> ask_again_until_fault(const Round& round, const Suspects& suspects);
+  void find_culprit(Round& round, Suspects suspects);
 
   AdapterOptions options_;
   Connect connect_;

@@ -28,7 +28,8 @@ class Connection {
   virtual std::size_t backlog() const = 0;
 
   // Waits for the reply to the oldest unanswered request. An interrupt gives kNotRun. After
-  // anything but an answer, the connection is of no further use.
+  // anything but an answer, the connection is of no further use. Throws Fatal for a reply that
+  // has kCannotCheckKey.
   virtual Outcome receive(Seconds timeout) = 0;
 
   // With no request open, watches briefly for a further line or for the adapter's end.

@@ -13,35 +13,49 @@
 
 #ifdef __linux__
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #endif
 
 namespace uidspec {
 namespace {
 
-constexpr int kSocketFd = 3;
+// Where the guardian has its own two, once the program has started.
+constexpr int kLifelineFd = 0;
+constexpr int kReportsFd = 1;
 
-// Puts `fds` at 0 to 3 and closes the rest, which may be the pipes of other adapters.
-void keep_only(GuardianFds fds) {
-  std::array kept{fds.input, fds.output, fds.log, fds.socket};
-  for (int& fd : kept) fd = fcntl(fd, F_DUPFD, kSocketFd + 1);
-  for (int target = 0; target <= kSocketFd; ++target) dup2(kept[target], target);
-  fcntl(kSocketFd, F_SETFD, FD_CLOEXEC);
-  for (int fd = kSocketFd + 1; fd < 4096; ++fd) close(fd);
+// Puts the program's streams at 0 to 2. Any of `fds` may be there now, so all move up first.
+void arrange_streams(GuardianFds& fds) {
+  for (int* fd : {&fds.input, &fds.output, &fds.log, &fds.reports, &fds.lifeline}) {
+    *fd = fcntl(*fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  }
+  dup2(fds.input, STDIN_FILENO);
+  dup2(fds.output, STDOUT_FILENO);
+  dup2(fds.log, STDERR_FILENO);
 }
 
-void report_end(AdapterEnd end) {
+// The rest may be the pipes of other adapters, which would never see their end.
+void close_all_but_own(const GuardianFds& fds) {
+  dup2(fds.lifeline, kLifelineFd);
+  dup2(fds.reports, kReportsFd);
+#ifdef SYS_close_range
+  if (syscall(SYS_close_range, kReportsFd + 1, ~0U, 0) == 0) return;
+#endif
+  for (int fd = kReportsFd + 1; fd < 4096; ++fd) close(fd);
+}
+
+void report_end(int reports, ProcessEnd end) {
   // A runner that is gone needs no report.
-  [[maybe_unused]] const auto written = write(kSocketFd, &end, sizeof end);
+  [[maybe_unused]] const auto written = write(reports, &end, sizeof end);
 }
 
-[[noreturn]] void become_adapter(char* const* argv) {
+[[noreturn]] void become_adapter(char* const* argv, int reports) {
   setpgid(0, 0);
   std::signal(SIGPIPE, SIG_DFL);
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
   execvp(argv[0], argv);
-  report_end({0, errno});
+  report_end(reports, {0, errno});
   _exit(127);
 }
 
@@ -80,10 +94,10 @@ bool wait_for_either(pid_t adapter) {
       waitpid(ended.si_pid, nullptr, 0);
       continue;
     }
-    fd_set socket;
-    FD_ZERO(&socket);
-    FD_SET(kSocketFd, &socket);
-    if (pselect(kSocketFd + 1, &socket, nullptr, nullptr, nullptr, &all_but_child) > 0)
+    fd_set lifeline;
+    FD_ZERO(&lifeline);
+    FD_SET(kLifelineFd, &lifeline);
+    if (pselect(kLifelineFd + 1, &lifeline, nullptr, nullptr, nullptr, &all_but_child) > 0)
       return false;
   }
 }
@@ -99,23 +113,23 @@ void run_guardian(char* const* argv, GuardianFds fds) {
 #ifdef __linux__
   prctl(PR_SET_CHILD_SUBREAPER, 1);
 #endif
-  keep_only(fds);
+  arrange_streams(fds);
 
   const pid_t adapter = fork();
-  if (adapter == 0) become_adapter(argv);
+  if (adapter == 0) become_adapter(argv, fds.reports);
   if (adapter < 0) {
-    report_end({0, errno});
+    report_end(fds.reports, {0, errno});
     _exit(1);
   }
   setpgid(adapter, adapter);
-  for (int fd = 0; fd < kSocketFd; ++fd) close(fd);
+  close_all_but_own(fds);
 
   const bool wanted_terminal = wait_for_either(adapter);
   kill(-adapter, SIGKILL);
   kill(adapter, SIGKILL);
   int status = 0;
   waitpid(adapter, &status, 0);
-  report_end({status, 0, wanted_terminal});
+  report_end(kReportsFd, {status, 0, wanted_terminal});
   // A descendant outside the process group gets a moment to clear up, as the one that removes
   // `wrap`'s files must.
   for (int waited_ms = 0; signal_adopted_children(waited_ms < 2000 ? SIGTERM : SIGKILL);

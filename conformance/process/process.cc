@@ -3,80 +3,96 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
-#include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
+#include <cstdio>
 #include <cstring>
 
-#include "process/guardian.h"
-#include "system/fatal.h"
+#include "system/descriptors.h"
 
 namespace uidspec {
 namespace {
 
-void require_resource(bool got) {
-  if (!got) throw Fatal(fmt::format("cannot start the adapter: {}", std::strerror(errno)));
-}
-
-void open_pipe(Fd& reader, Fd& writer) {
-  std::array<int, 2> ends{};
-  require_resource(pipe(ends.data()) == 0);
-  reader.reset(ends[0]);
-  writer.reset(ends[1]);
+// Whether `fd` reads a pipe whose writer finishes soon. One that goes on is left to the program.
+bool is_finished_pipe(int fd) {
+  constexpr int kPatienceMilliseconds = 5000;
+  struct stat status {};
+  pollfd hang_up{fd, 0, 0};
+  return fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode) &&
+         (fcntl(fd, F_GETFL) & O_ACCMODE) == O_RDONLY &&
+         poll(&hang_up, 1, kPatienceMilliseconds) > 0;
 }
 
 }  // namespace
 
-Process::Process(std::vector<std::string> command) {
-  Fd its_input, its_output, its_log, its_socket;
-  open_pipe(its_input, input_);
-  open_pipe(output_, its_output);
-  open_pipe(log_, its_log);
-  std::array<int, 2> sockets{};
-  require_resource(socketpair(AF_UNIX, SOCK_STREAM, 0, sockets.data()) == 0);
-  guardian_socket_.reset(sockets[0]);
-  its_socket.reset(sockets[1]);
-  for (const Fd* ours : {&input_, &output_, &log_}) fcntl(ours->get(), F_SETFL, O_NONBLOCK);
+Process::Process(std::vector<std::string> command, Streams streams) {
+  Pipe reports;
+  Pipe lifeline;
+  reports_ = std::move(reports.reader);
+  lifeline_ = std::move(lifeline.writer);
 
   std::vector<char*> argv(command.size() + 1);
   for (std::size_t i = 0; i < command.size(); ++i) argv[i] = command[i].data();
   guardian_ = fork();
-  require_resource(guardian_ >= 0);
+  if (guardian_ < 0) file_failure("start", command.at(0), errno);
   if (guardian_ == 0) {
-    run_guardian(argv.data(), {its_input.get(), its_output.get(), its_log.get(), its_socket.get()});
+    run_guardian(argv.data(), {streams.input.get(), streams.output.get(), streams.log.get(),
+                               reports.writer.get(), lifeline.reader.get()});
   }
 }
 
 Process::~Process() {
-  guardian_socket_.reset();
+  lifeline_.reset();
   while (waitpid(guardian_, nullptr, 0) < 0 && errno == EINTR) {
   }
 }
 
-std::optional<Process::End> Process::wait_for_end(std::chrono::milliseconds patience) {
-  pollfd socket{guardian_socket_.get(), POLLIN, 0};
-  AdapterEnd end{};
-  if (poll(&socket, 1, static_cast<int>(patience.count())) <= 0 ||
-      read(socket.fd, &end, sizeof end) != sizeof end) {
+std::optional<ProcessEnd> Process::wait_for_end(std::chrono::milliseconds patience) {
+  pollfd report{reports_.get(), POLLIN, 0};
+  ProcessEnd end{};
+  if (poll(&report, 1, static_cast<int>(patience.count())) <= 0 ||
+      read(report.fd, &end, sizeof end) != sizeof end) {
     return std::nullopt;
   }
-  if (end.start_error != 0) {
-    return End{false, fmt::format("could not be run: {}", std::strerror(end.start_error))};
-  }
+  return end;
+}
+
+bool is_clean(const ProcessEnd& end) { return end.start_error == 0 && end.wait_status == 0; }
+
+std::string describe(const ProcessEnd& end) {
+  if (end.start_error != 0)
+    return fmt::format("could not be run: {}", std::strerror(end.start_error));
   if (end.wanted_terminal) {
-    return End{false,
-               "tried to use the terminal, as a prompt for a password or a question does. It runs "
-               "in the background, so answer that beforehand"};
+    return "tried to use the terminal, as a prompt for a password or a question does. It runs in "
+           "the background, so answer that beforehand";
   }
   if (WIFSIGNALED(end.wait_status)) {
     const int signal = WTERMSIG(end.wait_status);
-    return End{false, fmt::format("was killed by signal {} ({})", signal, strsignal(signal))};
+    return fmt::format("was killed by signal {} ({})", signal, strsignal(signal));
   }
-  const int status = WEXITSTATUS(end.wait_status);
-  return End{status == 0, fmt::format("exited with status {}", status)};
+  return fmt::format("exited with status {}", WEXITSTATUS(end.wait_status));
+}
+
+const std::vector<std::string>& with_rereadable_pipes(const std::vector<std::string>& command) {
+  for (const std::string& word : command) {
+    const std::optional<int> fd = descriptor_named(word);
+    if (!fd || *fd <= STDERR_FILENO || !is_finished_pipe(*fd)) continue;
+    // Each open of /dev/fd/N starts a file at its beginning.
+    std::FILE* const nameless = std::tmpfile();
+    if (nameless == nullptr) continue;
+    const Fd copy = duplicate(fileno(nameless));
+    std::fclose(nameless);
+    Chunk chunk;
+    for (Fd pipe = duplicate(*fd); pipe.get() >= 0;) {
+      if (!write_all(copy, read_available(pipe, chunk))) file_failure("copy", word, errno);
+    }
+    lseek(copy.get(), 0, SEEK_SET);
+    dup2(copy.get(), *fd);
+  }
+  return command;
 }
 
 }  // namespace uidspec

@@ -1,4 +1,5 @@
 // The Connection to a real process, whose log is kept flowing.
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/ioctl.h>
@@ -11,12 +12,14 @@
 
 #include "process/adapter_log.h"
 #include "process/connection.h"
-#include "process/line_buffer.h"
 #include "process/process.h"
 #include "protocol/printable.h"
 #include "protocol/protocol.h"
 #include "system/console.h"
+#include "system/descriptors.h"
+#include "system/fatal.h"
 #include "system/interrupt.h"
+#include "system/line_buffer.h"
 
 namespace uidspec {
 namespace {
@@ -34,6 +37,15 @@ std::string hint_for_stray_line(std::string_view line) {
       "; {} on standard output, which is only for replies. Send banners and logs to standard error "
       "(`npm run` prints one unless it is given --silent)",
       start == std::string_view::npos ? "it wrote a blank line" : "it wrote other text");
+}
+
+// Ends the command if `line` is {"id":..., "cannot_check":"why"}.
+void heed_cannot_check(std::string_view line) {
+  const auto reply = parse_json(line);
+  if (!reply || !reply->contains(kCannotCheckKey)) return;
+  if (const auto* const why = (*reply)[kCannotCheckKey].get_ptr<const std::string*>()) {
+    throw Fatal("the port could not be checked: " + printable(*why, 2000));
+  }
 }
 
 class ProcessConnection : public Connection {
@@ -54,6 +66,7 @@ class ProcessConnection : public Connection {
   Outcome fault(Outcome::Kind kind, std::string detail);
   Outcome crash();
 
+  Pipe to_adapter_, from_adapter_, log_pipe_;
   Process process_;
   bool trace_;
   std::string outbox_;
@@ -61,12 +74,20 @@ class ProcessConnection : public Connection {
   std::size_t largest_request_ = 0;
   std::uint64_t last_sent_id_ = 0;
   std::uint64_t awaited_id_ = 0;
+  Chunk chunk_;
   LineBuffer replies_;
   AdapterLog log_;
 };
 
 ProcessConnection::ProcessConnection(const std::vector<std::string>& command, bool trace)
-    : process_(command), trace_(trace), outbox_(hello_request() + "\n"), log_(trace) {
+    : process_(command, {std::move(to_adapter_.reader), std::move(from_adapter_.writer),
+                         std::move(log_pipe_.writer)}),
+      trace_(trace),
+      outbox_(hello_request() + "\n"),
+      log_(trace) {
+  for (const Fd* ours : {&to_adapter_.writer, &from_adapter_.reader, &log_pipe_.reader}) {
+    fcntl(ours->get(), F_SETFL, O_NONBLOCK);
+  }
   if (trace_) note("> " + hello_request());
 }
 
@@ -90,12 +111,13 @@ Outcome ProcessConnection::receive(Seconds timeout) {
       if (trace_) note(fmt::format("< {}", *line));
       auto answer = parse_reply(*line, awaited_id_++);
       if (answer) return {.answer = std::move(*answer)};
+      heed_cannot_check(*line);
       return fault(Outcome::Kind::kBadReply,
                    fmt::format("sent an ill-formed reply ({}): '{}'{}", answer.error(),
                                printable(*line, 200), hint_for_stray_line(*line)));
     }
     if (interrupted()) return {.kind = Outcome::Kind::kNotRun, .detail = "interrupted"};
-    if (process_.output().get() < 0) return crash();
+    if (from_adapter_.reader.get() < 0) return crash();
     if (replies_.rest().size() > kReplyLimitBytes + kReplyBytesPerRequestByte * largest_request_) {
       return fault(Outcome::Kind::kBadReply,
                    "flooded its output with one endless line: " + printable(replies_.rest(), 60));
@@ -118,18 +140,18 @@ std::optional<Outcome> ProcessConnection::watch_for_trouble() {
     return fault(Outcome::Kind::kBadReply,
                  "wrote more than its one reply: " + printable(replies_.rest(), 200));
   }
-  if (process_.output().get() < 0) return crash();
+  if (from_adapter_.reader.get() < 0) return crash();
   return std::nullopt;
 }
 
 std::optional<std::string> ProcessConnection::hang_up(Seconds patience) {
-  process_.input().reset();
+  to_adapter_.writer.reset();
   for (const auto deadline = Clock::now() + patience; Clock::now() < deadline && !interrupted();) {
     read_log();
     if (const auto end = process_.wait_for_end(5ms)) {
       while (read_log()) {
       }
-      return end->clean ? std::nullopt : std::optional(end->how);
+      return is_clean(*end) ? std::nullopt : std::optional(describe(*end));
     }
   }
   return fmt::format("did not exit within {} s, and was killed; --timeout gives it longer",
@@ -141,19 +163,17 @@ void ProcessConnection::exchange(std::chrono::milliseconds wait) {
   // An adapter that flushes each reply pays for every time that it wakes the runner. While it has
   // plenty to do, a nap lets its replies pile up instead.
   if (last_sent_id_ > awaited_id_ + 200) std::this_thread::sleep_for(100us);
-  std::array<pollfd, 3> streams{{{backlog() > 0 ? process_.input().get() : -1, POLLOUT, 0},
-                                 {process_.output().get(), POLLIN, 0},
-                                 {process_.log().get(), POLLIN, 0}}};
+  std::array<pollfd, 3> streams{{{backlog() > 0 ? to_adapter_.writer.get() : -1, POLLOUT, 0},
+                                 {from_adapter_.reader.get(), POLLIN, 0},
+                                 {log_pipe_.reader.get(), POLLIN, 0}}};
   if (poll(streams.data(), streams.size(), static_cast<int>(wait.count())) <= 0) return;
-  if (streams[1].revents != 0 && replies_.read_from(streams[1].fd) == LineBuffer::Read::kEnd) {
-    process_.output().reset();
-  }
+  if (streams[1].revents != 0) replies_.append(read_available(from_adapter_.reader, chunk_));
   if (streams[2].revents != 0) read_log();
 }
 
 void ProcessConnection::write_some() {
   if (backlog() == 0) return;
-  const auto size = write(process_.input().get(), outbox_.data() + written_, backlog());
+  const auto size = write(to_adapter_.writer.get(), outbox_.data() + written_, backlog());
   if (size >= 0) {
     written_ += size;
   } else if (errno != EAGAIN && errno != EINTR) {
@@ -163,12 +183,9 @@ void ProcessConnection::write_some() {
 }
 
 bool ProcessConnection::read_log() {
-  std::array<char, 1 << 16> chunk;
-  const auto size = read(process_.log().get(), chunk.data(), chunk.size());
-  if (size == 0) process_.log().reset();
-  if (size <= 0) return false;
-  log_.append({chunk.data(), static_cast<std::size_t>(size)});
-  return true;
+  const std::string_view text = read_available(log_pipe_.reader, chunk_);
+  log_.append(text);
+  return !text.empty();
 }
 
 std::string ProcessConnection::hint_for_silence() {
@@ -185,7 +202,7 @@ std::string ProcessConnection::hint_for_silence() {
         printable(log_.unended_line(), 80));
   }
   int unread = 0;
-  if (ioctl(process_.input().get(), FIONREAD, &unread) == 0 && unread > 0) {
+  if (ioctl(to_adapter_.writer.get(), FIONREAD, &unread) == 0 && unread > 0) {
     return "; it has not read its input yet. If it is slow to start, raise --timeout, or build it "
            "beforehand";
   }
@@ -203,7 +220,7 @@ Outcome ProcessConnection::fault(Outcome::Kind kind, std::string detail) {
 Outcome ProcessConnection::crash() {
   read_log();
   const auto end = process_.wait_for_end(1s);
-  return fault(Outcome::Kind::kCrash, end ? end->how : "closed its standard output");
+  return fault(Outcome::Kind::kCrash, end ? describe(*end) : "closed its standard output");
 }
 
 }  // namespace

@@ -1,17 +1,59 @@
 #include "protocol/json.h"
 
 #include <algorithm>
+#include <charconv>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
+#include "protocol/printable.h"
+#include "uidspec/formats/text.h"
+
 namespace uidspec {
 namespace {
+
+// Why `text` is no JSON, given the byte, counted from 1, at which that became clear.
+std::string syntax_problem(std::string_view text, std::size_t position) {
+  const std::size_t stray = clean_utf8_prefix(text);
+  if (stray >= std::min(position, text.size()) || text[stray] == '\0') {
+    return "not JSON at byte " + std::to_string(position);
+  }
+  constexpr std::size_t kContext = 20;
+  std::size_t start = stray - std::min(stray, kContext);
+  while (start < stray && (text[start] & 0xc0) == 0x80) ++start;  // Not inside a character.
+  return "not UTF-8 at byte " + std::to_string(stray + 1) + ", in '" +
+         printable(text.substr(start, stray - start + kContext)) +
+         "'; write it as UTF-8, not in a legacy code page";
+}
+
+// The UTF-16 unit of the escape \uXXXX at `at`, or 0.
+unsigned escaped_unit(std::string_view text, std::size_t at) {
+  if (at + 6 > text.size() || text.substr(at, 2) != "\\u") return 0;
+  const char* const end = text.data() + at + 6;
+  unsigned unit = 0;
+  return std::from_chars(end - 4, end, unit, 16).ptr == end ? unit : 0;
+}
+
+// `text` with \ufffd for the escape of each surrogate that has no partner. JSON's grammar allows
+// those, and Python, Java and JavaScript write them, but nlohmann refuses them.
+std::string without_lone_surrogates(std::string text) {
+  for (std::size_t at = 0; (at = text.find('\\', at)) != std::string::npos; at += 2) {
+    const unsigned half = escaped_unit(text, at) & 0xfc00;
+    if (half == 0xd800 && (escaped_unit(text, at + 6) & 0xfc00) == 0xdc00) {
+      at += 6;
+    } else if (half == 0xd800 || half == 0xdc00) {
+      text.replace(at + 2, 4, "fffd");
+    }
+  }
+  return text;
+}
 
 // Builds the value from nlohmann's SAX events, which is where depth and repeated keys can be seen.
 class StrictBuilder {
  public:
-  explicit StrictBuilder(Json& root) : slot_(&root) {}
+  // With `is_mended`, keys that differed only in lone surrogates have become the same in `text`.
+  StrictBuilder(Json& root, std::string_view text, bool is_mended)
+      : slot_(&root), text_(text), is_mended_(is_mended) {}
 
   bool null() { return add(nullptr); }
   bool boolean(bool value) { return add(value); }
@@ -28,11 +70,12 @@ class StrictBuilder {
   bool key(std::string& name) {
     auto [entry, added] = open_.back()->get_ref<Json::object_t&>().try_emplace(std::move(name));
     slot_ = &entry->second;
-    return added || refuse("the key " + dump_json(entry->first.substr(0, 80)) + " is repeated");
+    if (added || (is_mended_ && entry->first.find("\ufffd") != std::string::npos)) return true;
+    return refuse("the key " + dump_json(entry->first.substr(0, 80)) + " is repeated");
   }
 
   bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception&) {
-    return refuse("not JSON at byte " + std::to_string(position));
+    return refuse(syntax_problem(text_, position));
   }
 
   const std::string& problem() const { return problem_; }
@@ -61,6 +104,8 @@ class StrictBuilder {
   }
 
   Json* slot_;  // Where the next value goes, unless an array is open.
+  std::string_view text_;
+  bool is_mended_;
   std::vector<Json*> open_;
   std::string problem_;
 };
@@ -74,7 +119,7 @@ bool same_scalar(const Json& a, const Json& b) {
 }
 
 // Whether `value` is a long string that needs no escapes, as a file in base64 is.
-bool is_long_plain_string(const Json& value) {
+bool is_long_unescaped_string(const Json& value) {
   constexpr std::size_t kLong = 128;
   const auto* const text = value.get_ptr<const std::string*>();
   return text != nullptr && text->size() >= kLong &&
@@ -82,24 +127,31 @@ bool is_long_plain_string(const Json& value) {
                      [](char c) { return c >= '#' && c <= '~' && c != '\\'; });
 }
 
-}  // namespace
-
-tl::expected<Json, std::string> parse_json(std::string_view text) {
-  // nlohmann takes a NUL for the end of the input and would ignore what follows it.
-  if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {
-    return tl::unexpected<std::string>("not JSON at byte " + std::to_string(nul + 1));
-  }
+tl::expected<Json, std::string> build_json(std::string_view text, bool is_mended) {
   Json value;
-  StrictBuilder builder(value);
+  StrictBuilder builder(value, text, is_mended);
   if (!Json::sax_parse(text.data(), text.data() + text.size(), &builder)) {
     return tl::unexpected<std::string>(builder.problem());
   }
   return tl::expected<Json, std::string>(tl::in_place, std::move(value));
 }
 
+}  // namespace
+
+tl::expected<Json, std::string> parse_json(std::string_view text) {
+  // nlohmann takes a NUL for the end of the input and would ignore what follows it.
+  if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {
+    return tl::unexpected<std::string>(syntax_problem(text, nul + 1));
+  }
+  auto value = build_json(text, /*is_mended=*/false);
+  if (value) return value;
+  const std::string mended = without_lone_surrogates(std::string(text));
+  return mended == text ? value : build_json(mended, /*is_mended=*/true);
+}
+
 std::string dump_json(const Json& value) {
   // nlohmann decodes and copies a string byte by byte, which for a file costs more than reading it.
-  if (value.is_object() && value.size() == 1 && is_long_plain_string(value.front())) {
+  if (value.is_object() && value.size() == 1 && is_long_unescaped_string(value.front())) {
     const auto& text = value.front().get_ref<const std::string&>();
     std::string line = "{" + dump_json(value.begin().key()) + ":\"";
     line.reserve(line.size() + text.size() + 2);

@@ -15,6 +15,7 @@ namespace uidspec {
 inline constexpr std::size_t kMaxJsonDepth = 512;
 
 // One JSON value, or why `text` is none. Refuses repeated keys and nesting past kMaxJsonDepth.
+// A surrogate without a partner, as in "\ud83d", is read as U+FFFD.
 tl::expected<Json, std::string> parse_json(std::string_view text);
 
 // `value` on one line. Bytes that are not UTF-8 become U+FFFD.

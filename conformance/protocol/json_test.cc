@@ -26,6 +26,26 @@ TEST(StrictJson, RefusesWhatNlohmannLetsThrough) {
   EXPECT_EQ(parse_json(std::string(513, '[')).error(), "nested more than 512 levels deep");
 }
 
+TEST(StrictJson, ReadsALoneSurrogateAsTheReplacementCharacter) {
+  for (const auto& [text, value] : {std::pair{R"("a\ud83d")", "a\ufffd"},
+                                    {R"("\uDE00\ud83dx")", "\ufffd\ufffdx"},
+                                    {R"("\ud83d\ud83d\ude00")", "\ufffd\U0001f600"},
+                                    {R"("\ud83d\u0041\n")", "\ufffdA\n"},
+                                    {R"("\\ud83d\ude00")", "\\ud83d\ufffd"}}) {
+    EXPECT_EQ(parse_json(text).value(), value);
+  }
+  EXPECT_TRUE(same_text(R"({"\ud800":1,"\ud801":1})", R"({"\ufffd":1})"));
+  EXPECT_FALSE(parse_json(R"({"a":"\ud800","a":1})"));
+  EXPECT_EQ(parse_json(R"(["\ud800"x)").error(), "not JSON at byte 10");
+}
+
+TEST(StrictJson, ShowsTheBytesThatAreNotUtf8) {
+  EXPECT_EQ(parse_json("[\"" + std::string(400, 'a') + "caf\xe9\"]").error(),
+            R"(not UTF-8 at byte 406, in 'aaaaaaaaaaaaaaaaacaf\xe9"]'; write it as UTF-8, not in )"
+            "a legacy code page");
+  EXPECT_EQ(parse_json("x \xff").error(), "not JSON at byte 1");
+}
+
 TEST(StrictJson, WritesALongStringAsNlohmannDoes) {
   for (int byte = 0; byte < 256; ++byte) {
     const Json args{{"da\"ta", std::string(200, 'A') + static_cast<char>(byte)}};

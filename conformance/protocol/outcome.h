@@ -9,6 +9,10 @@
 
 namespace uidspec {
 
+// The reply {"id":7,"cannot_check":"why"} says that the trouble is not the port's, as a full disk
+// is not. It ends the command with status 2.
+inline constexpr const char* kCannotCheckKey = "cannot_check";
+
 // What an adapter is asked, but for the level.
 struct Request {
   std::string_view op_name;

@@ -90,6 +90,11 @@ const Op& sweep_without_tier() {
   return op;
 }
 
+// A checksum covers the ids of every tier, so asking id by id compares them all too.
+bool sweep_fails(const Question& question, const Outcome& outcome) {
+  return Judge(/*strict=*/true).fails(*case_of(question), outcome);
+}
+
 class SweepJob {
  public:
   SweepJob(const SweepOptions& options, SweepState& state)
@@ -115,7 +120,7 @@ class SweepJob {
 
  private:
   struct Trial {
-    bool failed() const { return Judge().fails(*case_of(question), outcome); }
+    bool failed() const { return sweep_fails(question, outcome); }
 
     Question question;
     Outcome outcome;
@@ -183,7 +188,7 @@ class SweepJob {
         },
         [&](const Question& question, const Outcome& outcome) {
           if (failed || outcome.kind == Outcome::Kind::kNotRun) return;
-          failed = Judge().fails(*case_of(question), outcome) && !is_nameless(question, outcome);
+          failed = sweep_fails(question, outcome) && !is_nameless(question, outcome);
           if (failed)
             return report(case_of(question)->args.front().get<std::int64_t>(), question, outcome);
           ++(outcome.skipped() ? skipped : agreed);

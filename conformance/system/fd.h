@@ -3,14 +3,20 @@
 
 #include <unistd.h>
 
+#include <utility>
+
 namespace uidspec {
 
 // Owns a file descriptor; -1 once closed.
 class Fd {
  public:
   Fd() = default;
-  Fd(const Fd&) = delete;
-  Fd& operator=(const Fd&) = delete;
+  explicit Fd(int fd) : fd_(fd) {}
+  Fd(Fd&& other) noexcept : fd_(std::exchange(other.fd_, -1)) {}
+  Fd& operator=(Fd&& other) noexcept {
+    reset(std::exchange(other.fd_, -1));
+    return *this;
+  }
   ~Fd() { reset(); }
 
   int get() const { return fd_; }

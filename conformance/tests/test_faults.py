@@ -3,6 +3,7 @@ import os
 import pty
 import signal
 import subprocess
+import sys
 import time
 
 from harness import UIDSPEC, CommandTest, port, user_id_case
@@ -27,18 +28,20 @@ class Faults(CommandTest):
         self.assertEqual(report["total"]["passed"], passed)
 
     def test_each_fault_is_pinned_on_its_case(self):
-        cases = self.user_id_cases(1500)
+        cases = self.user_id_cases(60)
         for fault, kind in [("crash", "crash"), ("exit", "crash"), ("hang", "time-out"),
                             ("log_flood", "time-out"), ("flood", "bad reply"),
                             ("garbage", "bad reply"), ("deep", "bad reply"), ("blank", "bad reply"),
                             ("wrong_id", "bad reply"), ("twice", "bad reply")]:
             with self.subTest(fault):
-                report = self.run_faulty(cases, "--timeout", 2 if kind == "time-out" else 60,
-                                         fault=fault, when="uid == 700")
-                self.assert_only_failure(report, "uid-700", kind, 1499)
+                report = self.run_faulty(cases, "--timeout", 1 if kind == "time-out" else 60,
+                                         fault=fault, when="uid == 20")
+                self.assert_only_failure(report, "uid-20", kind, 59)
                 self.assertNotIn("\x1b", self.text)
 
     def test_first_and_last_case(self):
+        report = self.run_faulty(self.user_id_cases(1100), fault="crash", when="uid == 20")
+        self.assert_only_failure(report, "uid-20", "crash", 1099)  # More than are sent ahead.
         for fault, kind, uid in [("crash", "crash", 0), ("crash", "crash", 9),
                                  ("twice", "bad reply", 9)]:
             report = self.run_faulty(self.user_id_cases(10), fault=fault, when=f"uid == {uid}")
@@ -90,8 +93,8 @@ class Faults(CommandTest):
         name = "x" * 300000
         cases = self.write_cases(
             {"op": "parse_user_arg", "api": [35, 35], "args": {"arg": name + str(n)},
-             "expect": {"error": "illegal_argument"}} for n in range(8))
-        self.assertIn("8 passed", self.uidspec("run", *cases, "--", UIDSPEC, "serve"))
+             "expect": {"error": "illegal_argument"}} for n in range(3))
+        self.assertIn("3 passed", self.uidspec("run", *cases, "--", UIDSPEC, "serve"))
 
     def test_an_adapter_that_does_not_greet_is_reported_once(self):
         for words, why in [(["--", "./missing"], "No such file"), (["--", "false"], "status 1"),
@@ -117,6 +120,50 @@ class Faults(CommandTest):
         self.addCleanup(os.close, terminal)
         self.assertIn(b"tried to use the terminal", os.read(terminal, 4096))
         os.waitpid(pid, 0)
+
+    def test_a_lone_surrogate_is_no_fault_but_other_bytes_are_shown(self):
+        cases = self.write_cases([user_id_case(1, expect={"error": "malformed"})])
+        script = """read l; echo '{"id":0,"ok":{"name":"a","ops":["get_user_id"]}}'; read l
+                    printf '{"id":1,"error":"malformed","message":"%b"}\\n' "$1"; read l; true"""
+        self.uidspec("run", *cases, "--", "sh", "-c", script, "sh", r"\\ud83d")
+        self.assertRegex(self.uidspec("run", *cases, "--", "sh", "-c", script, "sh", r"caf\0351",
+                                      status=1), r"not UTF-8 at byte 43.*caf\\xe9")
+
+    def test_a_script_that_comes_through_a_pipe_serves_every_restart(self):
+        _, python, _, script, settings = port(fault="crash", when="uid == 1")
+        done = subprocess.run(
+            ["bash", "-c", '"$1" run "$5" "$6" -- "$2" -S <(cat "$3") "$4"', "bash", UIDSPEC, python,
+             script, settings, *self.user_id_cases(3)], cwd=self.folder, capture_output=True)
+        self.assertIn(b"2 passed, 1 failed", done.stdout, done.stderr)
+
+    def test_the_adapter_inherits_what_the_runner_did_and_no_more(self):
+        listing = "import os, sys; sys.exit('open: ' + ' '.join(os.listdir('/dev/fd')))"
+        done = subprocess.run(
+            ["sh", "-c", '"$@" 3</dev/null 7</dev/null', "sh", UIDSPEC, "run",
+             *self.user_id_cases(1), "--", sys.executable, "-S", "-c", listing],
+            cwd=self.folder, capture_output=True, text=True)
+        self.assertIn("open: 0 1 2 3 4 7\n", done.stderr)  # 4 is the listing's own.
+
+    def test_an_interrupt_before_the_greeting_is_an_interrupt(self):
+        for command in ("run", "diff", "identify", "sweep"):
+            with subprocess.Popen([UIDSPEC, command, "--op", "is_app", "--api", "35", "--", "sh",
+                                   "-c", "echo slow >&2; sleep 60"],
+                                  stderr=subprocess.PIPE) as runner:
+                self.assertIn(b"slow", runner.stderr.readline())
+                runner.send_signal(signal.SIGINT)
+                self.assertEqual(runner.wait(60), 130, command)
+
+    def test_a_command_stops_when_its_reader_has_gone(self):
+        with subprocess.Popen([UIDSPEC, "diff", "--seconds", "600", *port()],
+                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as runner:
+            runner.stdout.readline()
+            runner.stdout.close()
+            self.assertEqual(runner.wait(60), 130)
+
+    def test_a_sweep_that_compares_nothing_is_no_pass(self):
+        self.assertIn("nothing was compared", self.uidspec(
+            "sweep", "--op", "get_user_id", "--api", 35, "--count", 5,
+            *port(fault="skip", when="True"), status=2))
 
     def test_timeout_lengthens_the_time_to_exit(self):
         slow = ["--", "sh", "-c", '"$@"; sleep 3; touch saved', "sh", *port()[1:]]

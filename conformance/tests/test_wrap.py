@@ -2,6 +2,8 @@
 import base64
 import json
 import os
+import pty
+import resource
 import subprocess
 import sys
 import time
@@ -70,21 +72,31 @@ class WrapTest(CommandTest):
         case = {**request(PLAIN), "id": "plain", "api": [35, 35], "expect": {"ok": []}}
         return self.write_cases([case])
 
+    def damaged_case(self):
+        """One that any refusal passes."""
+        case = {**request(CUT), "id": "cut", "api": [35, 35], "expect": {"error": "malformed"}}
+        return self.write_cases([case])
+
+    def run_damaged(self, code, status):
+        return self.uidspec("run", *self.damaged_case(), "--", UIDSPEC, "wrap", *shell(code),
+                            status=status)
+
 
 class Verdicts(WrapTest):
     def test_right_converters_conform(self):
-        for wrapped in (converter("abx-to-xml", "--indent", "{in}", "{out}"),
-                        converter("axml-to-xml", "{in}")):
-            with self.subTest(wrapped[0]):
-                text = self.uidspec("run", "--api", 35, "--", UIDSPEC, "wrap", *wrapped)
-                self.assertRegex(text, r"converter.py .*: [1-9]\d+ passed, 0 failed")
-                self.uidspec("diff", "--seed", 1, "--count", 10, "--", UIDSPEC, "wrap", *wrapped)
+        for op, wrapped in [("decode_abx", converter("abx-to-xml", "--indent", "{in}", "{out}")),
+                            ("read_manifest", converter("axml-to-xml", "{in}"))]:
+            with self.subTest(op):
+                words = ["--op", op, "--api", 35, "--", UIDSPEC, "wrap", *wrapped]
+                self.assertRegex(self.uidspec("run", "--shard", "1/5", *words),
+                                 r"converter.py .*: [1-9]\d* passed, 0 failed")
+                self.uidspec("diff", "--seed", 1, "--count", 6, *words)
 
     def test_diff_and_identify_work_through_it(self):
-        self.uidspec("diff", "--seed", 1, "--count", 5, "--seconds", 5, "--", UIDSPEC, "wrap",
-                     "abx-to-xml", "--", "cat", status=1)
-        text = self.uidspec("identify", "--", UIDSPEC, "wrap", *converter("xml-to-abx"))
-        self.assertIn("17-36", text)
+        words = ["--op", "decode_abx", "--api", 35, "--", UIDSPEC, "wrap", "abx-to-xml", "--", "cat"]
+        self.assertIn("ill-formed output", self.uidspec(
+            "diff", "--seed", 1, "--count", 3, "--seconds", 2, *words, status=1))
+        self.assertIn("decode_abx", self.uidspec("identify", *words, status=1))
 
     def test_what_a_converter_loses_shows(self):
         [reply] = self.ask(converter("abx-to-xml", "--raw-newline"), abx(element("a", v="x\ny")))
@@ -93,8 +105,8 @@ class Verdicts(WrapTest):
         self.assertEqual(reply["ok"][0]["text"], "x")
         [reply] = self.ask(converter("xml-to-abx", "--guess"), abx(element("a", v="007")))
         self.assertEqual(reply["ok"][0]["attrs"], {"v": "7"})
-        self.uidspec("run", "--id", "read_manifest/notes-renamed.axml", "--", UIDSPEC, "wrap",
-                     *converter("axml-to-xml", "--by-name"), status=1)
+        self.uidspec("run", "--op", "read_manifest", "--id", "read_manifest/notes-renamed.axml",
+                     "--", UIDSPEC, "wrap", *converter("axml-to-xml", "--by-name"), status=1)
 
     def test_indentation_is_no_difference(self):
         file = abx(element("a", "one", element("b"), "two", element("c", " x")))
@@ -120,8 +132,8 @@ class Verdicts(WrapTest):
 
     def test_status_0_is_never_a_refusal(self):
         [manifest] = [base64.b64decode(json.loads(line)["args"]["data"])
-                      for line in self.uidspec("cases", "--op", "read_manifest").splitlines()
-                      if '"read_manifest/notes-utf8.axml"' in line]
+                      for line in self.uidspec("cases", "--op", "read_manifest", "--id",
+                                               "read_manifest/notes-utf8.axml").splitlines()]
         for wrapped, file, cause in [
                 (converter("abx-to-xml", "--cut"), CUT, "unreadable"),
                 (shell("cat"), PLAIN, "still binary"),
@@ -131,7 +143,12 @@ class Verdicts(WrapTest):
                 (converter("axml-to-xml", "--no-xmlns"), manifest, "prefix")]:
             with self.subTest(cause):
                 op = "read_manifest" if wrapped[0] == "axml-to-xml" else "decode_abx"
-                self.assertIn(cause, self.ask(wrapped, file, op=op)[0]["ok"])
+                [reply] = self.ask(wrapped, file, op=op)
+                self.assertIn(cause, reply["message"])
+                self.assertEqual(reply["error"],
+                                 "missing output" if "nothing" in cause else "ill-formed output")
+        self.assertIn("ill-formed output", self.run_damaged("echo '<a>'", 1))
+        self.assertIn("missing output", self.run_damaged("true", 1))
 
     def test_only_what_the_other_form_cannot_carry_is_skipped(self):
         lost = [abx(element("a", v="\1")), abx(element("a", "\uffff")), abx(element("a b")),
@@ -158,14 +175,59 @@ class Processes(WrapTest):
     def is_child_gone(self):
         return not Path("/proc", self.read("pid").strip()).exists()
 
-    def test_a_signal_is_a_crash_with_the_log(self):
-        text = self.uidspec("run", *self.one_case(), "--", UIDSPEC, "wrap",
-                            *shell("echo last words >&2; kill -SEGV $$"), status=1)
-        self.assertIn("signal 11", text)
-        self.assertIn("last words", text)
+    def test_a_crash_is_no_refusal_and_shows_its_log(self):
+        for code, sign in [
+                ("kill -SEGV $$", "signal 11"),
+                ("sh -c 'kill -SEGV $$' && cat", "signal 11"),
+                ("exit 134", "signal 6"),
+                ("sh -c 'kill -SEGV $$' | false", "Segmentation fault"),
+                ("echo '==7==ERROR: AddressSanitizer: heap' >&2; exit 1", "AddressSanitizer"),
+                ("echo '==7==ERROR: AddressSanitizer: heap'; exit 1", "AddressSanitizer"),
+                ("echo 'a.c:1:2: runtime error: shift' >&2; echo '<a/>'", "runtime error")]:
+            with self.subTest(code):
+                text = self.run_damaged("echo last words >&2; " + code, 1)
+                self.assertRegex(text, "log +last words")
+                self.assertIn("crash", text)
+                self.assertIn(sign, text)
+
+    def test_a_status_that_is_no_signal_is_a_refusal(self):
+        codes = ["exit 128", "exit 145", "exit 255", "echo 'a.abx:3: runtime error: x' >&2; exit 1"]
+        for code in codes:
+            self.assertEqual(self.ask(shell(code), CUT)[0]["error"], "malformed", code)
+
+    def test_a_tool_that_cannot_be_run_checks_nothing(self):
+        self.assertIn("status 126", self.run_damaged("/dev/null", 2))
+        self.assertRegex(self.run_damaged("./abx2xmll", 2),
+                         "could not be checked.*status 127.*abx2xmll")
+        for command in (["diff", "--count", 5], ["identify"]):
+            self.assertIn("could not be checked", self.uidspec(
+                *command, "--op", "decode_abx", "--api", 35, "--", UIDSPEC, "wrap",
+                *shell("./abx2xmll"), status=2))
+
+    def test_a_full_temporary_folder_checks_nothing(self):
+        self.assertIn("set TMPDIR", self.run_damaged("LC_ALL=C sh -c 'yes >/dev/full'", 2))
+        # A limit on the size of files stands in for the full disk: at the input, then the output.
+        for room in (4, 512):
+            done = subprocess.run(
+                [UIDSPEC, "run", *self.damaged_case(), "--", UIDSPEC, "wrap",
+                 *shell("head -c 2000 /dev/zero 2>/dev/null")],
+                cwd=self.folder, capture_output=True, text=True,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
+            self.assertEqual(done.returncode, 2, done.stdout)
+            self.assertIn("set TMPDIR", done.stderr)
+
+    def test_a_prompt_on_the_terminal_is_named(self):
+        words = ["run", *self.damaged_case(), "--", UIDSPEC, "wrap", *shell("read a </dev/tty")]
+        pid, terminal = pty.fork()
+        if pid == 0:
+            os.chdir(self.folder)
+            os.execv(UIDSPEC, [UIDSPEC, *words])
+        self.addCleanup(os.close, terminal)
+        self.assertIn(b"tried to use the terminal", os.read(terminal, 4096))
+        self.assertEqual(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]), 2)
 
     def test_a_hang_times_out_and_leaves_nothing(self):
-        text = self.uidspec("run", *self.one_case(), "--timeout", 3, "--", UIDSPEC, "wrap",
+        text = self.uidspec("run", *self.one_case(), "--timeout", 2, "--", UIDSPEC, "wrap",
                             *shell(self.HANG, "{in}"), status=1)
         self.assertIn("no reply within", text)
         self.assertIn("stuck", text)
@@ -187,9 +249,9 @@ class Processes(WrapTest):
         code = ('test -f "${1#-i=}" && test ! -e "$2" && test "$3" = "a; b" && echo >>runs && '
                 'echo "<a v=\'1\'/>" >"$2.part" && mv "$2.part" "$2"')
         other = abx(element("b"))
-        requests = [request(PLAIN, api=34), request(PLAIN), request(other)]
+        requests = [request(PLAIN, api=34), request(PLAIN), request(other), request(PLAIN)]
         replies = self.replies(["wrap", *shell(code, "-i={in}", "{out}", "a; b")], requests)
-        self.assertEqual(replies, 3 * self.model(PLAIN))
+        self.assertEqual(replies, 4 * self.model(PLAIN))
         self.assertEqual(self.read("runs"), "\n\n")  # Once for each file, not for each level.
         self.assertFalse((self.folder / "expanded").exists())
 

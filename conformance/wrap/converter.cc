@@ -3,22 +3,24 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
-#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstdio>
+#include <csignal>
 #include <cstdlib>
 #include <cstring>
-#include <fstream>
 #include <sstream>
 #include <utility>
 
-#include "process/guardian.h"
+#include "ops/serve.h"
+#include "process/process.h"
+#include "system/console.h"
+#include "system/descriptors.h"
 #include "system/fatal.h"
+#include "system/reading.h"
 #include "uidspec/formats/limits.h"
 
 namespace uidspec {
@@ -26,12 +28,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kLogBytesKept = std::size_t{1} << 20;
-constexpr std::size_t kLogBytesInRefusal = 1000;
+constexpr std::size_t kConversionBytesKept = std::size_t{64} << 20;
 
-void require_call(bool worked, std::string_view what) {
-  if (!worked) throw Fatal(fmt::format("cannot {}: {}", what, std::strerror(errno)));
-}
+// What a shell exits with for a command that it cannot run or find, or that a signal has ended.
+constexpr int kStatusNotRunnable = 126;
+constexpr int kStatusNotFound = 127;
+constexpr int kStatusBeforeSignals = 128;
 
 // Whether execvp would find `program`.
 bool is_runnable(const std::string& program) {
@@ -54,105 +56,26 @@ std::size_t size_on_disk(const fs::path& path) {
   return error ? 0 : size;
 }
 
-std::string read_from(const fs::path& path, std::size_t start, std::size_t limit) {
-  std::string bytes(std::min(std::max(size_on_disk(path), start) - start, limit), '\0');
-  std::ifstream file(path, std::ios::binary);
-  file.seekg(static_cast<std::streamoff>(start));
-  file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-  bytes.resize(file.gcount());
-  return bytes;
+// The signal that ended the command or, by its status, a command of its shell; otherwise 0.
+int fatal_signal(const ProcessEnd& end) {
+  if (WIFSIGNALED(end.wait_status)) return WTERMSIG(end.wait_status);
+  constexpr std::array kHarmless{SIGCHLD, SIGCONT, SIGSTOP, SIGTSTP,
+                                 SIGTTIN, SIGTTOU, SIGURG,  SIGWINCH};
+  const int signal = WEXITSTATUS(end.wait_status) - kStatusBeforeSignals;
+  return signal > 0 && signal < 32 && std::ranges::count(kHarmless, signal) == 0 ? signal : 0;
 }
 
-// The converter's log. It stays out of the adapter's own unless it may explain a crash or a hang;
-// otherwise every refusal would be printed, and would be mistaken for the cause of a later crash.
-class ConverterLog {
- public:
-  explicit ConverterLog(fs::path path) : path_(std::move(path)) {}
-
-  const fs::path& path() const { return path_; }
-
-  // Copies to standard error what has not been copied yet.
-  void pass_on() { pass_on_up_to(kLogBytesKept); }
-
-  // Copies what was there at the last call. A converter that refuses exits right after it has said
-  // why, so what it outlives may be the last sign of a hang, after which this process is killed.
-  void pass_on_older_part() {
-    pass_on_up_to(std::exchange(seen_, std::min(size_on_disk(path_), kLogBytesKept)));
-  }
-
-  // Keeps an endless log from filling the disk.
-  void trim() const {
-    if (size_on_disk(path_) > kLogBytesKept) fs::resize_file(path_, kLogBytesKept);
-  }
-
-  // For a refusal's message: a colon and the log's end, where tools give the cause, or nothing.
-  std::string ending() const {
-    const std::size_t size = size_on_disk(path_);
-    std::string text = read_from(path_, size - std::min(size, kLogBytesInRefusal), size);
-    text.erase(text.find_last_not_of(" \t\r\n") + 1);
-    return text.empty() ? text : ": " + text;
-  }
-
- private:
-  void pass_on_up_to(std::size_t end) {
-    const std::string news = read_from(path_, passed_on_, std::max(end, passed_on_) - passed_on_);
-    passed_on_ += news.size();
-    std::fwrite(news.data(), 1, news.size(), stderr);
-  }
-
-  fs::path path_;
-  std::size_t seen_ = 0;
-  std::size_t passed_on_ = 0;
-};
-
-// Runs `words` under a guardian with these files as its standard streams. Returns once it and its
-// descendants are dead: how it ended, or nothing if it was stopped for a `result` past the limit.
-std::optional<AdapterEnd> run_guarded(std::vector<std::string> words, const fs::path& input,
-                                      const fs::path& output, ConverterLog& log,
-                                      const fs::path& result) {
-  Fd its_input, its_output, its_log, socket, its_socket;
-  its_input.reset(open(input.c_str(), O_RDONLY));
-  const int append = output == log.path() ? O_APPEND : 0;
-  its_output.reset(open(output.c_str(), O_WRONLY | O_CREAT | append, 0600));
-  its_log.reset(open(log.path().c_str(), O_WRONLY | O_CREAT | O_APPEND, 0600));
-  std::array<int, 2> ends{};
-  require_call(its_input.get() >= 0 && its_output.get() >= 0 && its_log.get() >= 0 &&
-                   socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) == 0,
-               "open the converter's streams");
-  socket.reset(ends[0]);
-  its_socket.reset(ends[1]);
-
-  std::vector<char*> argv(words.size() + 1);
-  std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
-  const pid_t guardian = fork();
-  require_call(guardian >= 0, "start the converter");
-  if (guardian == 0) {
-    run_guardian(argv.data(), {its_input.get(), its_output.get(), its_log.get(), ends[1]});
-  }
-  its_socket.reset();
-
-  constexpr int kTickMilliseconds = 50;
-  constexpr int kTicksBetweenLogs = 8;
-  pollfd ended{socket.get(), POLLIN, 0};
-  for (int tick = 1; poll(&ended, 1, kTickMilliseconds) <= 0; ++tick) {
-    if (size_on_disk(result) > kMaxFileBytes) break;
-    log.trim();
-    if (tick % kTicksBetweenLogs == 0) log.pass_on_older_part();
-  }
-  AdapterEnd end{};
-  const bool has_ended = ended.revents != 0 && read(socket.get(), &end, sizeof end) == sizeof end;
-  socket.reset();
-  waitpid(guardian, nullptr, 0);
-  if (size_on_disk(result) > kMaxFileBytes) return std::nullopt;
-  if (!has_ended) throw Fatal("the process that watches the converter was killed");
-  return end;
+[[noreturn]] void no_room_in(const fs::path& folder, int error) {
+  throw CannotCheck(
+      fmt::format("cannot write in {}: {}; make room, or set TMPDIR to another folder",
+                  folder.parent_path().string(), std::strerror(error)));
 }
 
 }  // namespace
 
 Converter::Converter(const std::vector<std::string>& command, ConverterFiles files)
     : work_(folder_.path() / "files"), input_(work_ / files.input), output_(work_ / files.output) {
-  for (std::string_view rest : command) {
+  for (std::string_view rest : with_rereadable_pipes(command)) {
     std::string& word = words_.emplace_back();
     const auto expand = [&](std::string_view mark, const fs::path& path, bool& is_named) {
       if (!rest.starts_with(mark)) return false;
@@ -174,47 +97,108 @@ Converter::Converter(const std::vector<std::string>& command, ConverterFiles fil
 }
 
 const Conversion& Converter::convert(const std::string& input) {
-  if (!last_ || input != last_input_) {
-    last_ = run(input);
-    last_input_ = input;
+  if (const auto found = kept_.find(input); found != kept_.end()) return found->second;
+  if (kept_bytes_ > kConversionBytesKept) {
+    kept_.clear();
+    kept_bytes_ = 0;
   }
-  return *last_;
+  try {
+    const Conversion& conversion = kept_.emplace(input, run(input)).first->second;
+    kept_bytes_ += input.size() + conversion.text.size();
+    return conversion;
+  } catch (const Fatal& problem) {
+    throw CannotCheck(problem.what());
+  } catch (const fs::filesystem_error& problem) {
+    no_room_in(folder_.path(), problem.code().value());
+  }
 }
 
 Conversion Converter::run(const std::string& input) {
   // Nothing that an earlier run wrote may pass for this one's output.
   fs::remove_all(work_);
   fs::create_directory(work_);
-  std::ofstream file(input_, std::ios::binary);
-  file << input;
-  file.close();
-  require_call(file.good(), "write " + input_.string());
+  if (const Fd file(open(input_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
+      file.get() < 0 || !write_all(file, input)) {
+    no_room_in(folder_.path(), errno);
+  }
 
-  ConverterLog log(work_ / "log");
-  const std::optional<AdapterEnd> end =
-      run_guarded(words_, names_input_ ? "/dev/null" : input_, names_output_ ? log.path() : output_,
-                  log, output_);
+  ConverterLog log;
+  const std::optional<ProcessEnd> end = run_command(log);
   if (!end) {
-    return {Conversion::Kind::kNoOutput,
-            fmt::format("wrote more than {} MiB", kMaxFileBytes >> 20)};
+    return {Conversion::Kind::kEndless, fmt::format("wrote more than {} MiB", kMaxFileBytes >> 20)};
   }
-  if (end->start_error != 0) {
-    throw Fatal(fmt::format("cannot run the converter `{}`: {}", words_[0],
-                            std::strerror(end->start_error)));
+  const int status = WIFEXITED(end->wait_status) ? WEXITSTATUS(end->wait_status) : 0;
+  if (end->start_error != 0 || end->wanted_terminal || status == kStatusNotRunnable ||
+      status == kStatusNotFound) {
+    throw CannotCheck(
+        fmt::format("the converter `{}` {}{}", words_[0], describe(*end), log.ending()));
   }
-  if (WIFSIGNALED(end->wait_status)) {
+  require_room(*end, log);
+
+  std::string output = size_on_disk(output_) > 0 ? read_file(output_) : "";
+  if (!is_clean(*end) && !names_output_ && tells_of_crash(output)) log.append(output);  // 2>&1
+  if (const int signal = fatal_signal(*end); signal != 0 || log.tells_of_crash()) {
     log.pass_on();
-    throw ConverterCrash(WTERMSIG(end->wait_status));
+    if (signal == 0)
+      note("wrap: the converter " + describe(*end) + ", and its log tells of a crash");
+    throw ConverterCrash(signal, std::max(status, 1));
   }
-  if (const int status = WEXITSTATUS(end->wait_status); status != 0) {
+  if (status != 0) {
     return {Conversion::Kind::kRefused, fmt::format("status {}{}", status, log.ending())};
   }
-  if (size_on_disk(output_) == 0) {
+  if (output.empty()) {
     return {Conversion::Kind::kNoOutput,
             fmt::format("status 0, but nothing was written to {}{}",
                         names_output_ ? "{out}" : "standard output", log.ending())};
   }
-  return {Conversion::Kind::kConverted, read_from(output_, 0, kMaxFileBytes)};
+  return {Conversion::Kind::kConverted, std::move(output)};
+}
+
+// Returns once the command and its descendants are dead: how it ended, or nothing if its output
+// passed the limit.
+std::optional<ProcessEnd> Converter::run_command(ConverterLog& log) const {
+  Pipe log_pipe;
+  fcntl(log_pipe.reader.get(), F_SETFL, O_NONBLOCK);
+  Fd input(open(names_input_ ? "/dev/null" : input_.c_str(), O_RDONLY | O_CLOEXEC));
+  Fd output = names_output_ ? duplicate(log_pipe.writer.get())
+                            : Fd(open(output_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
+  if (input.get() < 0 || output.get() < 0) no_room_in(folder_.path(), errno);
+
+  std::optional<ProcessEnd> end;
+  Chunk chunk;
+  {
+    Process process(words_, {std::move(input), std::move(output), std::move(log_pipe.writer)});
+    while (!end && size_on_disk(output_) <= kMaxFileBytes) {
+      std::array<pollfd, 2> events{
+          {{process.end_event(), POLLIN, 0}, {log_pipe.reader.get(), POLLIN, 0}}};
+      poll(events.data(), events.size(), /*timeout=*/50);
+      log.append(read_available(log_pipe.reader, chunk));
+      log.pass_on_older_part();
+      if (events[0].revents == 0) continue;
+      end = process.wait_for_end(std::chrono::seconds(0));
+      if (!end) throw CannotCheck("the process that watches the converter was killed");
+    }
+  }
+  while (log.append(read_available(log_pipe.reader, chunk))) {
+  }
+  return size_on_disk(output_) <= kMaxFileBytes ? end : std::nullopt;
+}
+
+// On a full disk a converter refuses, crashes or cuts its output, and none of that is its fault.
+void Converter::require_room(const ProcessEnd& end, const ConverterLog& log) const {
+  if (fatal_signal(end) == SIGXFSZ) no_room_in(folder_.path(), EFBIG);
+  // It may have removed what it had written, so that there is room again.
+  for (const int error : {ENOSPC, EDQUOT}) {
+    if (!is_clean(end) && log.contains(std::strerror(error))) no_room_in(folder_.path(), error);
+  }
+  // Could the output have been one byte longer?
+  const fs::path path = folder_.path() / "room";
+  const Fd probe(open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
+  if (probe.get() < 0 ||
+      pwrite(probe.get(), "", 1, static_cast<off_t>(size_on_disk(output_))) != 1) {
+    no_room_in(folder_.path(), errno);
+  }
+  fs::remove(path);
 }
 
 }  // namespace uidspec

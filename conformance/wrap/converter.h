@@ -1,12 +1,15 @@
 // A command that turns one file into another, such as `abx2xml {in} {out}`.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "process/guardian.h"
+#include "wrap/converter_log.h"
 #include "wrap/temporary_folder.h"
 
 namespace uidspec {
@@ -15,19 +18,22 @@ namespace uidspec {
 struct Conversion {
   enum class Kind {
     kConverted,  // Status 0. `text` is the output.
-    kRefused,    // Another status. `text` gives it, and the log.
-    kNoOutput,   // No output that could be a file. `text` says why.
+    kRefused,    // A status that stands for nothing worse. `text` gives it, and the log.
+    kNoOutput,   // Status 0, but nothing was written. `text` says where.
+    kEndless,    // It was stopped for writing more than a file can hold. `text` says so.
   };
 
   Kind kind;
   std::string text;
 };
 
-// A signal ended the command. Its log has been copied to standard error.
+// A signal or a sanitizer ended the command. Its log has been copied to standard error.
 struct ConverterCrash : std::runtime_error {
-  explicit ConverterCrash(int number) : std::runtime_error("converter crashed"), signal(number) {}
+  ConverterCrash(int its_signal, int its_status)
+      : std::runtime_error("converter crashed"), signal(its_signal), status(its_status) {}
 
-  int signal;
+  int signal;  // 0 if only the log tells of the crash.
+  int status;  // Then the status to exit with, which is not 0.
 };
 
 // What the two files are called. Some converters go by the extension.
@@ -43,21 +49,23 @@ class Converter {
   // there is no such program.
   Converter(const std::vector<std::string>& command, ConverterFiles files);
 
-  // Runs the command without a shell, for as long as it takes, and ends all that it started. A case
-  // is asked on many levels in a row, so the last conversion is kept and given again for the same
-  // input. Throws ConverterCrash or Fatal.
+  // Runs the command without a shell, for as long as it takes, and ends all that it started. A file
+  // is asked on many levels, so recent conversions are kept and given again for the same input. The
+  // result is valid until the next call. Throws ConverterCrash or CannotCheck.
   const Conversion& convert(const std::string& input);
 
  private:
   Conversion run(const std::string& input);
+  std::optional<ProcessEnd> run_command(ConverterLog& log) const;
+  void require_room(const ProcessEnd& end, const ConverterLog& log) const;
 
   TemporaryFolder folder_;
   std::filesystem::path work_, input_, output_;
   std::vector<std::string> words_;
   bool names_input_ = false;
   bool names_output_ = false;
-  std::string last_input_;
-  std::optional<Conversion> last_;
+  std::map<std::string, Conversion> kept_;  // By input.
+  std::size_t kept_bytes_ = 0;
 };
 
 }  // namespace uidspec

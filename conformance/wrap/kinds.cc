@@ -8,7 +8,7 @@
 
 #include "ops/registry.h"
 #include "protocol/base64.h"
-#include "protocol/protocol.h"
+#include "protocol/printable.h"
 #include "system/fatal.h"
 #include "uidspec/formats/xml.h"
 #include "wrap/carriable.h"
@@ -21,8 +21,9 @@ namespace {
 Answer unreadable(std::string_view cause, std::string_view output) {
   constexpr std::size_t kBytesShown = 60;
   const std::size_t start = output.size() - std::min(output.size(), kBytesShown);
-  return Answer::ok(fmt::format("status 0, but unreadable output ({}): {}{}", cause,
-                                start > 0 ? "..." : "", output.substr(start)));
+  return Answer::error("ill-formed output",
+                       fmt::format("status 0, but the output is unreadable ({}): {}{}", cause,
+                                   start > 0 ? "..." : "", printable(output.substr(start))));
 }
 
 // Runs the converter, and has `read` answer from its output if that is sound and in `encoding`.
@@ -33,7 +34,8 @@ Answer answer_from_output(
   if (kind == Conversion::Kind::kRefused) {
     return Answer::error(error_name(ErrorCode::kMalformed), text);
   }
-  if (kind == Conversion::Kind::kNoOutput) return Answer::ok(text);
+  if (kind == Conversion::Kind::kNoOutput) return Answer::error("missing output", text);
+  if (kind == Conversion::Kind::kEndless) return Answer::error("ill-formed output", text);
   if (xml::detect_encoding(text) != encoding) {
     return unreadable(encoding == xml::Encoding::kText ? "it is still binary" : "it is not ABX",
                       text);
@@ -99,32 +101,22 @@ Answer answer_axml_to_xml(Converter& converter, const std::string& file, ApiLeve
   return answer_from_output(converter, file, xml::Encoding::kText, read);
 }
 
-Answer answer_wrapped(const Arg& request, const ConverterKind& kind, Converter& converter,
-                      std::string_view name) {
-  const Arg op = request["op"];
-  if (op.string() == "hello") {
-    request["args"]["protocol"].integer(kProtocolVersion, kProtocolVersion);
-    Json greeting{{"name", name}, {"ops", Json::array({kind.op})}};
-    if (!kind.skip_tags.empty()) greeting["skip_tags"] = kind.skip_tags;
-    return Answer::ok(greeting);
-  }
-  if (op.string() != kind.op) op.reject(fmt::format("{} answers only {}", kind.name, kind.op));
-  const int api = request["api"].int32();
-  const Levels levels = find_op(kind.op)->levels;
-  if (!levels.contains(api)) return Answer::skip(op.string() + " covers API " + to_string(levels));
-  return kind.answer(converter, request["args"].only({"data"})["data"].base64(), ApiLevel{api});
-}
-
 }  // namespace
 
 const ConverterKind& find_converter_kind(std::string_view name) {
   static const std::vector<ConverterKind> kKinds = {
-      {"abx-to-xml", "decode_abx", {}, {"input.abx", "output.xml"}, answer_abx_to_xml},
-      {"xml-to-abx", "decode_abx", {"damaged"}, {"input.xml", "output.abx"}, answer_xml_to_abx},
+      {"abx-to-xml", "decode_abx", {}, {"input.abx", "output.xml"}, false, answer_abx_to_xml},
+      {"xml-to-abx",
+       "decode_abx",
+       {"damaged"},
+       {"input.xml", "output.abx"},
+       false,
+       answer_xml_to_abx},
       {"axml-to-xml",
        "read_manifest",
        {"text", "abx"},
        {"AndroidManifest.xml", "output.xml"},
+       true,
        answer_axml_to_xml},
   };
   std::vector<std::string_view> names;
@@ -136,19 +128,28 @@ const ConverterKind& find_converter_kind(std::string_view name) {
       fmt::format("`{}` is no kind of converter; the kinds are {}", name, fmt::join(names, ", ")));
 }
 
-std::string wrap_line(std::string_view request, const ConverterKind& kind, Converter& converter,
-                      std::string_view name) {
-  Json reply{{"id", nullptr}};
-  try {
-    const auto parsed = parse_json(request);
-    if (!parsed) throw BadRequest(parsed.error());
-    const Arg fields(*parsed, "");
-    reply["id"] = fields["id"].json();
-    reply.update(answer_wrapped(fields, kind, converter, name).to_json());
-  } catch (const BadRequest& problem) {
-    reply.update(Answer::error("bad_request", problem.what()).to_json());
-  }
-  return dump_json(reply);
+Service converter_service(const ConverterKind& kind, Converter& converter, std::string name) {
+  const auto greet = [&kind, name = std::move(name)] {
+    Json greeting{{"name", name}, {"ops", Json::array({kind.op})}};
+    if (!kind.skip_tags.empty()) greeting["skip_tags"] = kind.skip_tags;
+    return greeting;
+  };
+  // A case is asked on many levels in a row, and reading a large file takes as long as converting
+  // it.
+  struct Latest {
+    std::string data;
+    std::optional<Answer> answer;
+  };
+  auto answer = [&kind, &converter, latest = Latest{}](const Op& op, const Arg& args,
+                                                       ApiLevel api) mutable {
+    if (op.name != kind.op) throw BadRequest(fmt::format("{} answers only {}", kind.name, kind.op));
+    const Arg data = args.only({"data"})["data"];
+    if (!latest.answer || kind.depends_on_level || data.string() != latest.data) {
+      latest = {data.string(), kind.answer(converter, data.base64(), api)};
+    }
+    return *latest.answer;
+  };
+  return {greet, std::move(answer)};
 }
 
 }  // namespace uidspec

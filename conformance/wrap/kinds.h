@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "ops/serve.h"
 #include "protocol/answer.h"
 #include "protocol/levels.h"
 #include "wrap/converter.h"
@@ -17,16 +18,18 @@ struct ConverterKind {
   std::vector<std::string_view> skip_tags;
   ConverterFiles files;
 
-  // The converter's answer for the op's file. Status 0 never gives an error: output that cannot be
-  // read gives a string that says why, which equals no expected result. Throws as `converter` does.
+  bool depends_on_level;
+
+  // The converter's answer for the op's file. Status 0 is never a refusal: it gives a result, or
+  // the error "ill-formed output" or "missing output", which no case expects. Throws as `converter`
+  // does.
   Answer (*answer)(Converter& converter, const std::string& file, ApiLevel api);
 };
 
 // Throws Fatal, naming the kinds that there are.
 const ConverterKind& find_converter_kind(std::string_view name);
 
-// The reply to the line `request`. `name` goes into the greeting. Throws as `converter` does.
-std::string wrap_line(std::string_view request, const ConverterKind& kind, Converter& converter,
-                      std::string_view name);
+// The adapter for `converter`, which must outlive it. `name` goes into the greeting.
+Service converter_service(const ConverterKind& kind, Converter& converter, std::string name);
 
 }  // namespace uidspec

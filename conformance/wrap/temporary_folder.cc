@@ -1,5 +1,6 @@
 #include "wrap/temporary_folder.h"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -59,6 +60,7 @@ TemporaryFolder::TemporaryFolder() {
   std::array<int, 2> sockets{};
   if (socketpair(AF_UNIX, SOCK_STREAM, 0, sockets.data()) != 0) refuse(errno);
   janitor_socket_.reset(sockets[0]);
+  fcntl(sockets[0], F_SETFD, FD_CLOEXEC);
   janitor_ = fork();
   if (janitor_ < 0) refuse(errno);
   if (janitor_ == 0) {

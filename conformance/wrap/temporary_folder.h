@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "process/process.h"
+#include "system/fd.h"
 
 namespace uidspec {
 

@@ -1,22 +1,12 @@
-#include "process/line_buffer.h"
-
-#include <unistd.h>
-
-#include <array>
-#include <cerrno>
+#include "system/line_buffer.h"
 
 namespace uidspec {
 
-LineBuffer::Read LineBuffer::read_from(int fd) {
+void LineBuffer::append(std::string_view bytes) {
   data_.erase(0, start_);
   searched_ -= start_;
   start_ = 0;
-  std::array<char, 1 << 16> chunk;
-  const auto size = read(fd, chunk.data(), chunk.size());
-  if (size < 0 && (errno == EAGAIN || errno == EINTR)) return Read::kNothingYet;
-  if (size <= 0) return Read::kEnd;
-  data_.append(chunk.data(), size);
-  return Read::kData;
+  data_ += bytes;
 }
 
 std::optional<std::string_view> LineBuffer::next_line() {

@@ -1,4 +1,4 @@
-// Cuts what arrives on a file descriptor into lines, in time linear in their length.
+// Cuts what arrives in pieces into lines, in time linear in their length.
 #pragma once
 
 #include <optional>
@@ -9,10 +9,8 @@ namespace uidspec {
 
 class LineBuffer {
  public:
-  enum class Read { kData, kNothingYet, kEnd };
-
-  // Reads once. Invalidates the lines handed out so far.
-  Read read_from(int fd);
+  // Invalidates the lines handed out so far.
+  void append(std::string_view bytes);
 
   // The next whole line, without its newline.
   std::optional<std::string_view> next_line();
