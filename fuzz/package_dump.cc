@@ -34,7 +34,7 @@ void check_sections(std::string_view bytes) {
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
-  check_sample("read_package_dump", gen::package_dump_sample, bytes);
+  check_sample("read_package_dump", bytes);
   check_text_tier("read_package_dump", bytes);
   check_sections(bytes);
   const Result<PackageDump> dump = read_text_lawfully(bytes, read_package_dump);

@@ -6,7 +6,7 @@
 #include "uidspec/formats/xml.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_sample("read_package_restrictions", gen::package_restrictions_sample, bytes);
+  check_sample("read_package_restrictions", bytes);
   const Result<xml::Document> document = xml::decode(bytes);
   const Result<PackageRestrictions> lists = document.and_then(read_package_restrictions);
   if (!lists) return check_refusal(lists.error());

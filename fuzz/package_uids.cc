@@ -3,7 +3,7 @@
 #include "uidspec/formats/package_listings.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_sample("read_package_uids", gen::package_uids_sample, bytes);
+  check_sample("read_package_uids", bytes);
   check_text_tier("read_package_uids", bytes);
   const auto packages = read_text_lawfully(bytes, read_package_uids);
   if (!packages) return;

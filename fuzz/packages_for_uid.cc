@@ -1,4 +1,5 @@
 // From a uid to its packages, in packages.xml or packages.list.
+#include "ops/random.h"
 #include "support/line_laws.h"
 #include "uidspec/formats/package_listings.h"
 #include "uidspec/ids/ranges.h"
@@ -28,19 +29,10 @@ void check_look_ups(const std::map<std::string, AppId>& packages, std::int32_t u
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
-  gen::Random random(bytes);
-  const gen::Sample sample = gen::app_ids_sample(random, kLastApi);
-  std::map<std::string, AppId> installed;
-  for (const auto& entry : sample.says.items())
-    installed.emplace(entry.key(), entry.value().get<int>());
-  require(read_app_ids(sample.bytes) == installed, "a device's file reads as what was put into it",
-          sample.bytes);
-  const std::int32_t user = random.between(0, 21473);
-  check_look_ups(installed, user);
-
+  check_sample("packages_for_uid", bytes);
   const auto packages = read_app_ids(bytes);
   if (!packages) return check_refusal(packages.error());
-  check_look_ups(*packages, user);
+  check_look_ups(*packages, gen::Random(bytes).between(0, 21473));
 }
 
 }  // namespace uidspec::fuzz

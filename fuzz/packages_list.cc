@@ -2,7 +2,7 @@
 #include "support/line_laws.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_sample("read_packages_list", gen::packages_list_sample, bytes);
+  check_sample("read_packages_list", bytes);
   check_text_tier("read_packages_list", bytes);
   const auto packages = read_text_lawfully(bytes, read_packages_list);
   if (!packages) return;

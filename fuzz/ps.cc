@@ -6,7 +6,7 @@
 #include "uidspec/names/bionic.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_sample("read_ps", gen::ps_sample, bytes);
+  check_sample("read_ps", bytes);
   check_text_tier("read_ps", bytes);
   const auto read = [](std::string_view text) { return read_ps(text, kLastApi); };
   const auto rows = read_text_lawfully(bytes, read);

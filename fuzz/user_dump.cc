@@ -4,7 +4,7 @@
 #include "support/line_laws.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_sample("read_user_dump", gen::user_dump_sample, bytes);
+  check_sample("read_user_dump", bytes);
   check_text_tier("read_user_dump", bytes);
   const auto users = read_text_lawfully(bytes, read_user_dump);
   if (!users) return;

@@ -196,7 +196,9 @@ Permissions any_permissions(Random& random, const Device& device, int count) {
 void add_user(Random& random, Device& device) {
   // 95, 150 and 999 are vendors' second spaces. Ids are not used again until a reboot, so they
   // grow.
-  User user{UserId{random.pick({10, 10, 10, 11, 12, 95, 100, 150, 256, 999})}};
+  const bool is_first = device.users.size() == 1;
+  User user{UserId{
+      is_first && !random.one_in(4) ? 10 : random.pick({10, 11, 11, 12, 95, 100, 150, 256, 999})}};
   const auto has_id = [&](const User& other) { return other.id == user.id; };
   while (std::any_of(device.users.begin(), device.users.end(), has_id)) ++user.id.value;
   user.serial =

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "device/generate.h"
 #include "formats/charset.h"
 #include "ops/files/file_op.h"
+#include "ops/shell/mishandle.h"
 
 namespace uidspec::fuzz {
 namespace {
@@ -18,15 +20,19 @@ const FileOp& shell_entry(std::string_view op) {
 
 }  // namespace
 
-void check_sample(std::string_view op, gen::Sample (*make)(gen::Random&, ApiLevel),
-                  std::string_view bytes) {
+void check_sample(std::string_view op, std::string_view bytes) {
   gen::Random random(bytes);
-  const gen::Sample sample = make(random, kLastApi);
-  const bool is_pasted = !sample.bytes.starts_with("ABX") && random.one_in(2);
-  const std::string text = is_pasted ? gen::pasted_text(random, sample.bytes) : sample.bytes;
-  const Result<Json> result = shell_entry(op).read(FileInput(text, kLastApi));
-  require(result && *result == sample.says, "a device's output reads as what was put into it",
-          text);
+  const FileOp& entry = shell_entry(op);
+  const FileSource& source = entry.sources[random.below(entry.sources.size())];
+  const ApiLevel api{random.between(source.levels.first, source.levels.last)};
+  const device::Device device = device::generate(random, api, source.parts);
+  std::string text = source.print(device);
+  if (source.encoding == xml::Encoding::kText && random.one_in(2))
+    text = gen::pasted_text(random, text);
+  const Json argument = entry.argument ? entry.argument->choose(device) : Json();
+  const Result<Json> result = entry.read(FileInput(text, api, &argument));
+  require(result && *result == source.expected(device),
+          "a device's output reads as what was put into it", text);
 }
 
 void check_text_tier(std::string_view op, std::string_view bytes) {

@@ -4,16 +4,15 @@
 #include <string>
 #include <string_view>
 
-#include "ops/shell/generator.h"
 #include "support/file_laws.h"
 #include "uidspec/formats/line_files.h"
 
 namespace uidspec::fuzz {
 
-// Lets `bytes` steer `make`, and requires that the op reads the sample as it was made, clean or
-// pasted. This is the law that a reader breaks if it refuses everything or finds nothing.
-void check_sample(std::string_view op, gen::Sample (*make)(gen::Random&, ApiLevel),
-                  std::string_view bytes);
+// Lets `bytes` steer a made-up device, and requires that the op reads what it prints, clean or
+// pasted, as the device holds it. This is the law that a reader breaks if it refuses everything or
+// finds nothing.
+void check_sample(std::string_view op, std::string_view bytes);
 
 // Requires that the op can put `bytes` in a tier, and requires no refusal of text by default.
 void check_text_tier(std::string_view op, std::string_view bytes);

@@ -3,31 +3,32 @@
 #include <vector>
 
 #include "ops/files/file_op.h"
+#include "ops/ids/generator.h"
 #include "ops/registry.h"
-#include "ops/shell/generator.h"
+#include "ops/shell/mishandle.h"
 #include "ops/shell/results.h"
+#include "ops/shell/sources.h"
 #include "ops/shell/tier.h"
+#include "uidspec/formats/package_listings.h"
+#include "uidspec/ids/ranges.h"
 
 namespace uidspec {
 namespace {
 
-template <gen::Sample (*kSample)(gen::Random&, ApiLevel)>
-std::string handled_sample(gen::Random& random, ApiLevel api) {
-  return gen::sometimes_handled(random, kSample(random, api).bytes);
-}
-
-std::string handled_package_dump(gen::Random& random, ApiLevel /*api*/) {
-  return gen::sometimes_handled(random, gen::package_dump_text(random));
+// A uid to ask about a file from elsewhere: most often one of its packages', in any user.
+Json uid_for_file(gen::Random& random, const FileInput& file) {
+  const auto packages = read_app_ids(file.bytes());
+  if (!packages || packages->empty() || random.one_in(8)) return gen::any_uid(random).value;
+  const std::int32_t app_id = random.pick(*packages).second.value % kPerUserRange;
+  return gen::real_user(random).value % 1000 * kPerUserRange + app_id;
 }
 
 FileArgument uid_argument() {
   return {.name = "uid",
           .all_names = "data, uid",
           .check = [](const Arg& value) { value.int32(); },
-          .generate =
-              [](gen::Random& random, const FileInput& file) {
-                return Json(gen::uid_to_look_up(random, file.bytes()));
-              }};
+          .generate = uid_for_file,
+          .choose = uid_to_look_up};
 }
 
 }  // namespace
@@ -37,7 +38,9 @@ std::span<const FileOp> shell_file_entries() {
       {.name = "read_package_dump",
        .doc = "docs/shell.md#package-dumps",
        .read = package_dump_result,
-       .generate = handled_package_dump,
+       .sources = package_dump_sources(),
+       .respell_take = command_name,
+       .mishandle = gen::mishandled_text,
        .tier = package_dump_tier,
        .result_paths = {"packages.*.app_id", "packages.*.shared_user",
                         "packages.*.users.*.installed", "packages.*.users.*.permissions.[]",
@@ -46,40 +49,57 @@ std::span<const FileOp> shell_file_entries() {
       {.name = "read_package_uids",
        .doc = "docs/shell.md#package-listings",
        .read = package_uids_result,
-       .generate = handled_sample<gen::package_uids_sample>,
+       .sources = package_listing_sources(),
+       .respell_take = command_name,
+       .mishandle = gen::mishandled_text,
        .tier = package_uids_tier,
        .result_paths = {"*.[]"}},
       {.name = "read_package_restrictions",
        .doc = "docs/shell.md#package-restrictions",
        .read = package_restrictions_result,
-       .generate = handled_sample<gen::package_restrictions_sample>,
+       .sources = bare_restrictions_sources(),
+       .mishandle = gen::mishandled_text,
        .tier = package_restrictions_tier,
        .result_paths = {"not_installed.[]", "hidden.[]", "stopped.[]", "disabled.[]"}},
       {.name = "packages_for_uid",
        .doc = "docs/shell.md#packages-of-a-uid",
        .read = packages_for_uid_result,
-       .generate = handled_sample<gen::app_ids_sample>,
+       .sources = packages_for_uid_sources(),
+       .mishandle = gen::mishandled_text,
        .tier = packages_for_uid_tier,
        .result_paths = {"[]"},
        .argument = uid_argument()},
       {.name = "read_user_dump",
        .doc = "docs/shell.md#user-lists",
        .read = user_dump_result,
-       .generate = handled_sample<gen::user_dump_sample>,
+       .sources = user_sources(),
+       .respell_take = command_name,
+       .mishandle = gen::mishandled_text,
        .tier = user_dump_tier,
        .result_paths = {"[].id", "[].name", "[].flags"}},
       {.name = "read_packages_list",
        .doc = "docs/shell.md#packageslist",
        .read = packages_list_result,
-       .generate = handled_sample<gen::packages_list_sample>,
+       .sources = packages_list_sources(),
+       .mishandle = gen::mishandled_text,
        .tier = packages_list_tier,
        .result_paths = {"*"}},
       {.name = "read_ps",
        .doc = "docs/shell.md#processes",
        .read = ps_result,
-       .generate = handled_sample<gen::ps_sample>,
+       .sources = process_sources(/*with_names=*/false),
+       .respell_take = command_name,
+       .mishandle = gen::mishandled_text,
        .tier = ps_tier,
        .result_paths = {"[].pid", "[].user", "[].uid"}},
+      {.name = "read_processes",
+       .doc = "docs/shell.md#processes",
+       .read = processes_result,
+       .sources = process_sources(/*with_names=*/true),
+       .respell_take = command_name,
+       .mishandle = gen::mishandled_text,
+       .tier = ps_tier,
+       .result_paths = {"[].pid", "[].user", "[].uid", "[].name"}},
   };
   return entries;
 }

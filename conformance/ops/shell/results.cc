@@ -48,6 +48,14 @@ Json package_dump_json(const PackageDump& dump) {
   return object;
 }
 
+Json process_row_json(const ProcessRow& row) {
+  Json object;
+  object["pid"] = row.pid;
+  object["user"] = row.user;
+  object["uid"] = row.uid ? Json(row.uid->value) : Json();
+  return object;
+}
+
 }  // namespace
 
 Result<Json> packages_list_result(const FileInput& input) {
@@ -71,9 +79,17 @@ Result<Json> user_dump_result(const FileInput& input) {
 Result<Json> ps_result(const FileInput& input) {
   return read_ps(input.bytes(), input.api()).map([](const std::vector<ProcessRow>& rows) {
     Json array = Json::array();
-    for (const ProcessRow& row : rows) {
-      array.push_back(
-          {{"pid", row.pid}, {"user", row.user}, {"uid", row.uid ? Json(row.uid->value) : Json()}});
+    for (const ProcessRow& row : rows) array.push_back(process_row_json(row));
+    return array;
+  });
+}
+
+Result<Json> processes_result(const FileInput& input) {
+  return read_processes(input.bytes(), input.api()).map([](const std::vector<NamedProcess>& rows) {
+    Json array = Json::array();
+    for (const NamedProcess& process : rows) {
+      array.emplace_back(process_row_json(process.row))["name"] =
+          process.name ? Json(*process.name) : Json();
     }
     return array;
   });

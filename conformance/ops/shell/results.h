@@ -8,6 +8,7 @@ namespace uidspec {
 Result<Json> packages_list_result(const FileInput& input);
 Result<Json> user_dump_result(const FileInput& input);
 Result<Json> ps_result(const FileInput& input);
+Result<Json> processes_result(const FileInput& input);
 Result<Json> package_dump_result(const FileInput& input);
 Result<Json> package_uids_result(const FileInput& input);
 Result<Json> package_restrictions_result(const FileInput& input);
