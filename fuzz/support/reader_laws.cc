@@ -1,7 +1,5 @@
 #include "support/reader_laws.h"
 
-#include <zlib.h>
-
 #include <algorithm>
 
 #include "formats/bytes.h"
@@ -50,25 +48,29 @@ xml::Document with_decoys(const xml::Element& root) {
 
 }  // namespace
 
-ReaderInput::ReaderInput(std::string_view bytes)
-    : document(xml::decode(bytes)),
-      hash_(static_cast<std::uint32_t>(
-          crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()))) {}
+ReaderInput::ReaderInput(std::string_view bytes) : document(xml::decode(bytes)), bytes_(bytes) {}
 
-std::string ReaderInput::equivalent_file() const {
-  if (hash_ % 16 != 0) return {};
-  const bool takes_first_form = hash_ / 16 % 2 == 0;
+std::vector<std::string> ReaderInput::equivalent_files() const {
+  const bool wants_first = picks(bytes_, 0, 32);
+  const bool wants_second = picks(bytes_, 1, 32);
+  if (!wants_first && !wants_second) return {};
   const xml::Element& root = document->root();
-  gen::Form form = gen::Form::kText;
+  std::vector<std::string> files;
+  const auto add_if = [&](bool is_wanted, gen::Form form) {
+    if (is_wanted) files.push_back(gen::encode(with_decoys(root), form));
+  };
   if (document->encoding() == xml::Encoding::kAxml) {
     if (!reads_the_same_compiled_again(root)) return {};
-    form = takes_first_form ? gen::Form::kAxmlUtf8 : gen::Form::kAxmlUtf16;
-  } else if (root.tag() != "manifest") {
+    add_if(wants_first, gen::Form::kAxmlUtf8);
+    add_if(wants_second, gen::Form::kAxmlUtf16);
+  } else if (root.tag() == "manifest") {
+    add_if(true, gen::Form::kText);
+  } else {
     const bool is_text = document->encoding() == xml::Encoding::kText;
-    if (takes_first_form || !(is_text || reads_the_same_as_text(*document)))
-      form = gen::Form::kAbxSurrogates;
+    add_if(wants_first, gen::Form::kAbxSurrogates);
+    add_if(wants_second && (is_text || reads_the_same_as_text(*document)), gen::Form::kText);
   }
-  return gen::encode(with_decoys(root), form);
+  return files;
 }
 
 bool is_device_file(const xml::Document& document, std::string_view root_tag,

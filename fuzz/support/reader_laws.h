@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "ops/files/tier.h"
 #include "support/file_laws.h"
@@ -19,12 +20,12 @@ struct ReaderInput {
   explicit ReaderInput(std::string_view bytes);
 
   Result<xml::Document> document;
-  // For about one input in 16, a file that must read as this one does, if this one is read: the
-  // same tree with unknown content added, in some encoding that can say it. Otherwise empty.
-  std::string equivalent_file() const;
+  // Files that must read as this one does, if this one is read: the same tree with unknown content
+  // added, in each encoding that can say it. While fuzzing, one file for about one input in 16.
+  std::vector<std::string> equivalent_files() const;
 
  private:
-  std::uint32_t hash_;
+  std::string_view bytes_;
 };
 
 // Whether `document` has one root, with this tag, that `content_tier` takes for a device's.
@@ -61,7 +62,7 @@ void check_reader(const ReaderInput& input, Result<T> (*read)(const xml::Documen
     return check_refusal(result.error());
   }
   check(input.document->root(), *result);
-  if (const std::string file = input.equivalent_file(); !file.empty()) {
+  for (const std::string& file : input.equivalent_files()) {
     require(xml::decode(file).and_then(read) == result,
             "neither the encoding nor unknown content changes a result", file);
   }

@@ -1,12 +1,27 @@
 #include "support/target.h"
 
+#include <sys/stat.h>
+
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <functional>
 #include <vector>
 
 namespace uidspec::fuzz {
 namespace {
+
+bool fuzzing = false;
+
+// Whether these arguments make libFuzzer only run the inputs that it is given.
+bool asks_for_replay(const std::vector<char*>& words) {
+  for (std::size_t i = 1; words[i] != nullptr; ++i) {
+    struct stat file {};
+    if (std::string_view(words[i]) == "-runs=0") return true;
+    if (*words[i] != '-' && stat(words[i], &file) == 0 && S_ISREG(file.st_mode)) return true;
+  }
+  return false;
+}
 
 // The text may come from the input, so nothing but printable ASCII reaches the terminal.
 void print_line(const char* label, std::string_view text) {
@@ -18,6 +33,12 @@ void print_line(const char* label, std::string_view text) {
 }
 
 }  // namespace
+
+bool is_fuzzing() { return fuzzing; }
+
+bool picks(std::string_view bytes, std::size_t choice, std::size_t choices) {
+  return !fuzzing || std::hash<std::string_view>()(bytes) % choices == choice;
+}
 
 void broken(std::string_view law, std::string_view detail) {
   print_line("BROKEN LAW: ", law);
@@ -37,6 +58,7 @@ extern "C" const char* __asan_default_options() { return "quarantine_size_mb=16"
 extern "C" [[gnu::weak]] int LLVMFuzzerInitialize(int* argc, char*** argv) {
   static char flag[] = "-entropic=0";
   static std::vector<char*> words(*argv, *argv + *argc + 1);  // With the final null.
+  uidspec::fuzz::fuzzing = !uidspec::fuzz::asks_for_replay(words);
   words.insert(words.begin() + 1, flag);
   ++*argc;
   *argv = words.data();
@@ -44,7 +66,7 @@ extern "C" [[gnu::weak]] int LLVMFuzzerInitialize(int* argc, char*** argv) {
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  if (size <= uidspec::fuzz::kMaxInputBytes) {
+  if (size <= uidspec::fuzz::kMaxInputBytes || !uidspec::fuzz::is_fuzzing()) {
     uidspec::fuzz::fuzz_one({reinterpret_cast<const char*>(data), size});
   }
   return 0;

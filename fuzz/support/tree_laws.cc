@@ -227,9 +227,10 @@ void check_text_xml(std::string_view bytes) {
   std::vector<std::string> forms = resaved_forms(bytes);
   if (forms.empty()) return;
   forms.push_back("demo:/ # cat a.xml\n" + std::string(bytes) + "demo:/ # ");
-  // Each input tries one form: the fuzzer soon has inputs of every size.
-  const std::string& form = forms[bytes.size() % forms.size()];
-  require(reads_as(form, *strict), "XML as people bring it reads as the clean file", form);
+  for (std::size_t i = 0; i < forms.size(); ++i) {
+    require(!picks(bytes, i, forms.size()) || reads_as(forms[i], *strict),
+            "XML as people bring it reads as the clean file", forms[i]);
+  }
 }
 
 void check_abx(std::string_view bytes) {
@@ -242,11 +243,10 @@ void check_abx(std::string_view bytes) {
 void check_abx_in_part(std::string_view bytes) {
   const Decoded document = decode_or_refuse_lawfully(bytes, xml::decode_abx);
   if (!document) return;
-  const std::size_t choice = std::hash<std::string_view>()(bytes) % 8;
-  if (choice == 0) check_cuts(bytes, xml::decode_abx, *document);
-  if (choice == 1) check_round_trips(*document, {Form::kAbx});
-  if (choice == 2) check_round_trips(*document, {Form::kAbxSurrogates});
-  if (choice == 3) check_text_form(*document);
+  if (picks(bytes, 0, 8)) check_cuts(bytes, xml::decode_abx, *document);
+  if (picks(bytes, 1, 8)) check_round_trips(*document, {Form::kAbx});
+  if (picks(bytes, 2, 8)) check_round_trips(*document, {Form::kAbxSurrogates});
+  if (picks(bytes, 3, 8)) check_text_form(*document);
 }
 
 void check_axml(std::string_view bytes) {

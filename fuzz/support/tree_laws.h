@@ -19,7 +19,7 @@ void check_text_xml(std::string_view bytes);
 void check_abx(std::string_view bytes);
 void check_axml(std::string_view bytes);
 
-// check_abx with each of its costly laws on only one input in eight, chosen by its hash.
+// check_abx, but while fuzzing each of its costly laws is checked on only one input in eight.
 void check_abx_in_part(std::string_view bytes);
 
 }  // namespace uidspec::fuzz
