@@ -8,17 +8,13 @@
 #include <optional>
 #include <utility>
 
+#include "formats/charset_builtin.h"
 #include "formats/faults.h"
 #include "formats/plain_text.h"
 #include "formats/unicode.h"
 
 namespace uidspec {
 namespace {
-
-struct Converted {
-  std::string text;  // Up to the first bytes that are no character.
-  int error = 0;     // iconv's errno for those.
-};
 
 // Nothing if iconv does not know the encoding.
 std::optional<Converted> convert_with_iconv(std::string_view bytes, std::string_view encoding) {
@@ -42,8 +38,13 @@ std::optional<Converted> convert_with_iconv(std::string_view bytes, std::string_
   return converted;
 }
 
+std::optional<Converted> convert_to_utf8(std::string_view bytes, std::string_view encoding) {
+  std::optional<Converted> converted = convert_without_iconv(bytes, encoding);
+  return converted ? std::move(converted) : convert_with_iconv(bytes, encoding);
+}
+
 Result<std::string> from_encoding(std::string_view bytes, std::string_view encoding) {
-  std::optional<Converted> converted = convert_with_iconv(bytes, encoding);
+  std::optional<Converted> converted = convert_to_utf8(bytes, encoding);
   if (!converted) {
     return malformed(
         Cause::kUnknownEncoding, line_in(bytes, markup_start(bytes)),
@@ -86,11 +87,12 @@ Result<std::string> from_signature(std::string_view bytes, const Signature& sign
 // Whether to read as UTF-8 a file whose declaration, legible as ASCII, names `encoding`. An editor
 // that converts a file from UTF-16 leaves the declaration as it was.
 bool stands_for_utf8(std::string_view encoding) {
-  for (const std::string_view name : {"", "utf-8", "utf8", "us-ascii", "utf-16"}) {
+  for (const std::string_view name :
+       {"", "utf-8", "utf8", "us-ascii", "utf-16", "utf-16le", "utf-16be", "utf-32"}) {
     if (equals_in_any_case(encoding, name)) return true;
   }
   constexpr std::string_view kOpening = "<?xml";
-  const std::optional<Converted> opening = convert_with_iconv(kOpening, encoding);
+  const std::optional<Converted> opening = convert_to_utf8(kOpening, encoding);
   return opening && opening->text != kOpening;
 }
 
@@ -108,12 +110,6 @@ Result<std::string> to_utf8(std::string_view bytes) {
                      "the file is cut, or is neither UTF-8 nor UTF-16");
   }
   const std::string_view declared = bytes.starts_with(kUtf8Mark) ? "" : declared_encoding(bytes);
-  // Latin-1 needs no table, so it is read even where iconv's are not installed.
-  if (equals_in_any_case(declared, "iso-8859-1")) {
-    std::string text;
-    for (const unsigned char byte : bytes) append_character(text, byte);
-    return text;
-  }
   if (stands_for_utf8(declared)) return std::string(bytes);
   return from_encoding(bytes, declared);
 }

@@ -11,8 +11,9 @@ namespace uidspec {
 inline constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
 // `bytes` in UTF-8. The first bytes decide where they can (a byte-order mark, or the zeros of
-// UTF-16 and UTF-32), then an XML declaration, which may name any encoding that iconv knows. Bytes
-// that are taken for UTF-8 come back unchecked. Fails with kUnknownEncoding, kStrayBytes or kCut.
+// UTF-16 and UTF-32), then an XML declaration, which may name one of charset_builtin.h or any that
+// iconv knows. Bytes that are taken for UTF-8 come back unchecked. Fails with kUnknownEncoding,
+// kStrayBytes or kCut.
 Result<std::string> to_utf8(std::string_view bytes);
 
 // The value of `encoding` in the XML declaration that `text` starts with, as part of `text`.
