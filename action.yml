@@ -14,7 +14,7 @@ runs:
       run: '"$GITHUB_ACTION_PATH/scripts/github-action" key >>"$GITHUB_OUTPUT"'
       shell: bash
     - id: cached
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@0057852bfaa89a56745cba8c7296529d2fc39830 # v4.3.0
       with:
         key: ${{ steps.program.outputs.key }}
         path: ${{ steps.program.outputs.folder }}
@@ -22,7 +22,7 @@ runs:
       shell: bash
     # Saved before the check, so that a port that fails does not pay for the build again.
     - if: steps.cached.outputs.cache-hit != 'true'
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@0057852bfaa89a56745cba8c7296529d2fc39830 # v4.3.0
       with:
         key: ${{ steps.program.outputs.key }}
         path: ${{ steps.program.outputs.folder }}

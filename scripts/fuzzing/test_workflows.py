@@ -1,4 +1,4 @@
-"""The workflows of ClusterFuzzLite, whose mistakes show no error when they run."""
+"""The workflows, whose mistakes show no error when they run."""
 import re
 import unittest
 from pathlib import Path
@@ -18,3 +18,10 @@ class WorkflowsTest(unittest.TestCase):
                 groups.add(re.search(r"^concurrency: (.+)", text, re.MULTILINE)[1])
         self.assertEqual(modes, ["batch", "prune"])
         self.assertEqual(len(groups), 1)
+
+    def test_every_action_is_pinned_by_commit(self):
+        for path in [*WORKFLOWS.glob("*.yml"), WORKFLOWS.parents[1] / "action.yml"]:
+            actions = re.findall(r"uses: (\S+)", path.read_text())
+            self.assertTrue(actions, path)
+            for action in actions:
+                self.assertRegex(action, "@[0-9a-f]{40}$", path)
