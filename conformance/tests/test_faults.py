@@ -132,8 +132,9 @@ class Faults(CommandTest):
     def test_a_script_that_comes_through_a_pipe_serves_every_restart(self):
         _, python, _, script, settings = port(fault="crash", when="uid == 1")
         done = subprocess.run(
-            ["bash", "-c", '"$1" run "$5" "$6" -- "$2" -S <(cat "$3") "$4"', "bash", UIDSPEC, python,
-             script, settings, *self.user_id_cases(3)], cwd=self.folder, capture_output=True)
+            ["bash", "-c", '"$1" run "$5" "$6" -- "$2" -S <(cat "$3") "$4"', "bash", UIDSPEC,
+             python, script, settings, *self.user_id_cases(3)],
+            cwd=self.folder, capture_output=True)
         self.assertIn(b"2 passed, 1 failed", done.stdout, done.stderr)
 
     def test_the_adapter_inherits_what_the_runner_did_and_no_more(self):

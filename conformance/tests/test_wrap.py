@@ -93,7 +93,8 @@ class Verdicts(WrapTest):
                 self.uidspec("diff", "--seed", 1, "--count", 6, *words)
 
     def test_diff_and_identify_work_through_it(self):
-        words = ["--op", "decode_abx", "--api", 35, "--", UIDSPEC, "wrap", "abx-to-xml", "--", "cat"]
+        words = ["--op", "decode_abx", "--api", 35, "--", UIDSPEC, "wrap", "abx-to-xml", "--",
+                 "cat"]
         self.assertIn("ill-formed output", self.uidspec(
             "diff", "--seed", 1, "--count", 3, "--seconds", 2, *words, status=1))
         self.assertIn("decode_abx", self.uidspec("identify", *words, status=1))
