@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ops/shared_users/tier.h"
+#include "uidspec/formats/words.h"
 
 namespace uidspec::shared_users {
 namespace {
@@ -22,17 +23,8 @@ std::vector<const Apk*> installed_apks(const Scenario& scenario) {
   return apks;
 }
 
-// Letters, digits and underscores between dots, as every level accepts.
 bool is_valid_on_every_level(const std::string& name) {
-  const auto is_letter = [](char c) { return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z'); };
-  char previous = '.';
-  for (const char c : name) {
-    const bool may_follow = c == '.' || c == '_' || ('0' <= c && c <= '9');
-    if (!is_letter(c) && !(may_follow && previous != '.')) return false;
-    previous = c;
-  }
-  constexpr std::size_t kLongestName = 223;  // FrameworkParsingPackageUtils.MAX_FILE_NAME_SIZE.
-  return previous != '.' && name.find('.') != name.npos && name.size() <= kLongestName;
+  return name != "android" && is_package_name(name);
 }
 
 bool is_well_formed(const Apk& apk) {
