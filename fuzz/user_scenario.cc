@@ -20,7 +20,8 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   gen::user_steps(choices, quirks, config, laws.system(), [&](const users::Step& step) {
     if (const users::BrokenLaw law = laws.take(step)) {
       gen::Random again(bytes);
-      const std::string args = scenario::args_text(gen::user_scenario(again));
+      gen::user_quirks(again);
+      const std::string args = scenario::args_text(gen::user_scenario(again, quirks));
       broken(*law, scenario_case("user_scenario", ApiLevel{23}, args));
     }
   });

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "ops/packages/generate_parts.h"
+#include "ops/scenario/step_filter.h"
 
 namespace uidspec::gen {
 namespace {
@@ -109,13 +110,17 @@ void draw_package_steps(Random& random, const pm::PackageManager& model,
   take(pm::GetState{});
 }
 
-pm::Scenario package_scenario(Random& random) {
+pm::Scenario package_scenario(Random& random, const Takes& takes) {
   pm::Scenario scenario{package_device(random)};
   pm::PackageManager model(scenario.device);
-  draw_package_steps(random, model, [&](pm::Step step) {
-    if (pm::changes_the_model(step)) pm::take_step(model, step);
-    scenario.steps.push_back(std::move(step));
-  });
+  scenario::StepFilter filter(takes);
+  do {
+    draw_package_steps(random, model, [&](pm::Step step) {
+      if (!filter.admits(scenario::step_name(step))) return;
+      if (pm::changes_the_model(step)) pm::take_step(model, step);
+      scenario.steps.push_back(std::move(step));
+    });
+  } while (filter.wants_more(random));
   return scenario;
 }
 

@@ -7,6 +7,7 @@
 
 #include "ops/packages/steps.h"
 #include "ops/random.h"
+#include "ops/takes.h"
 
 namespace uidspec::gen {
 
@@ -42,7 +43,7 @@ pm::Step package_step(Random& random, const pm::PackageManager& model);
 void draw_package_steps(Random& random, const pm::PackageManager& model,
                         const std::function<void(pm::Step)>& take);
 
-// A device, and such steps.
-pm::Scenario package_scenario(Random& random);
+// A device, and those of such steps that the port takes.
+pm::Scenario package_scenario(Random& random, const Takes& takes = {});
 
 }  // namespace uidspec::gen

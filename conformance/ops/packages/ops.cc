@@ -12,8 +12,8 @@ class PackageScenario final : public scenario::AnyScenario {
  public:
   void describe(scenario::Fields& args) override { describe_scenario(args, scenario_); }
 
-  void generate(gen::Random& random, const Wish&) override {
-    scenario_ = gen::package_scenario(random);
+  void generate(gen::Random& random, const Wish& wish) override {
+    scenario_ = gen::package_scenario(random, wish.takes);
   }
 
   void play(ApiLevel, scenario::Writer results) const override {

@@ -35,5 +35,47 @@ TEST(ScenarioOps, GeneratedScenariosSurviveJson) {
   expect_round_trips<user_types::Scenario>("user_type_scenario");
 }
 
+Takes takes_of(const Op& op, const std::vector<std::string>& steps) {
+  return Takes::parse(steps, op.takes).value();
+}
+
+TEST(ScenarioOps, EachStepAloneIsGeneratedAndStaysAloneInShrinking) {
+  for (const Op& op : all_ops()) {
+    if (!op.scenario) continue;
+    ASSERT_GE(op.takes.choices.size(), 4U);
+    for (const TakeChoices::Choice& step : op.takes.choices) {
+      const Wish wish{ApiLevel{step.levels.last}, takes_of(op, {step.name})};
+      Json args;
+      for (int seed = 0; seed < 10 && args["steps"].empty(); ++seed) {
+        gen::Random random(seed, 1000);
+        args = op.generate(random, wish).args;
+      }
+      ASSERT_EQ(op.scenario->needs(args), std::vector{step.name}) << op.name;
+      args["steps"] = Json::array({args["steps"][0]});
+      op.shrink(args, [&](const Json& smaller) {
+        EXPECT_TRUE(!decode_args(op, smaller) || wish.takes.allows(op.scenario->needs(smaller)));
+        return false;
+      });
+    }
+  }
+}
+
+TEST(ScenarioOps, AStepIsAChoiceOnlyOnTheLevelsThatHaveIt) {
+  for (const TakeChoices::Choice& step : find_op("user_type_scenario")->takes.choices) {
+    EXPECT_EQ(to_string(step.levels), step.name == "remove_when_possible" ? "31-36" : "30-36");
+  }
+}
+
+TEST(ScenarioOps, FewerKindsOfStepMakeNoShorterScenarios) {
+  const Op& op = *find_op("user_type_scenario");
+  for (int seed = 0; seed < 10; ++seed) {
+    gen::Random whole(seed);
+    gen::Random part(seed);
+    const Json all = op.generate(whole, {ApiLevel{34}}).args;
+    const Wish wish{ApiLevel{34}, takes_of(op, {"create_user", "remove_user"})};
+    EXPECT_GE(op.generate(part, wish).args["steps"].size() * 2, all["steps"].size());
+  }
+}
+
 }  // namespace
 }  // namespace uidspec

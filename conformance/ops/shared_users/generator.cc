@@ -5,6 +5,8 @@
 #include <string_view>
 #include <utility>
 
+#include "ops/scenario/step_filter.h"
+
 namespace uidspec::gen {
 namespace {
 
@@ -165,13 +167,17 @@ void draw_shared_user_steps(Random& random, const su::PackageManager& model,
   take(su::GetState{});
 }
 
-su::Scenario shared_user_scenario(Random& random, ApiLevel api) {
+su::Scenario shared_user_scenario(Random& random, ApiLevel api, const Takes& takes) {
   su::Scenario scenario{shared_user_system(random)};
   su::PackageManager model(api, scenario.system);
-  draw_shared_user_steps(random, model, [&](su::Step step) {
-    su::take_step(model, step);
-    scenario.steps.push_back(std::move(step));
-  });
+  scenario::StepFilter filter(takes);
+  do {
+    draw_shared_user_steps(random, model, [&](su::Step step) {
+      if (!filter.admits(scenario::step_name(step))) return;
+      su::take_step(model, step);
+      scenario.steps.push_back(std::move(step));
+    });
+  } while (filter.wants_more(random));
   return scenario;
 }
 

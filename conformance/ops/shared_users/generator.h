@@ -7,6 +7,7 @@
 
 #include "ops/random.h"
 #include "ops/shared_users/steps.h"
+#include "ops/takes.h"
 
 namespace uidspec::gen {
 
@@ -22,7 +23,7 @@ shared_users::Step shared_user_step(Random& random, const shared_users::PackageM
 void draw_shared_user_steps(Random& random, const shared_users::PackageManager& model,
                             const std::function<void(shared_users::Step)>& take);
 
-// A system image, and such steps.
-shared_users::Scenario shared_user_scenario(Random& random, ApiLevel api);
+// A system image, and those of such steps that the port takes.
+shared_users::Scenario shared_user_scenario(Random& random, ApiLevel api, const Takes& takes = {});
 
 }  // namespace uidspec::gen

@@ -13,7 +13,7 @@ class SharedUserScenario final : public scenario::AnyScenario {
   void describe(scenario::Fields& args) override { describe_scenario(args, scenario_); }
 
   void generate(gen::Random& random, const Wish& wish) override {
-    scenario_ = gen::shared_user_scenario(random, wish.api);
+    scenario_ = gen::shared_user_scenario(random, wish.api, wish.takes);
   }
 
   void play(ApiLevel api, scenario::Writer results) const override {

@@ -7,6 +7,8 @@
 #include <string>
 #include <utility>
 
+#include "ops/scenario/step_filter.h"
+
 namespace uidspec::gen {
 namespace {
 
@@ -222,13 +224,17 @@ void user_type_steps(Random& random, const user_types::UserManager& device,
   take(user_types::step::State{});
 }
 
-user_types::Scenario user_type_scenario(Random& random, ApiLevel api) {
+user_types::Scenario user_type_scenario(Random& random, ApiLevel api, const Takes& takes) {
   user_types::Scenario scenario{user_type_device(random), {}};
   auto device = user_types::UserManager::first_boot(api, scenario.config).value();
+  scenario::StepFilter filter(takes);
   const TakeUserTypeStep take = [&](const user_types::Step& step) {
+    if (!filter.admits(scenario::step_name(step))) return;
     take_step(device, scenario.steps.emplace_back(step));
   };
-  user_type_steps(random, device, take);
+  do {
+    user_type_steps(random, device, take);
+  } while (filter.wants_more(random));
   if (random.one_in(100)) UserTypeEpisode(random, device, take).use_up_the_ids();
   return scenario;
 }

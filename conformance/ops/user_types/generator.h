@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "ops/random.h"
+#include "ops/takes.h"
 #include "ops/user_types/steps.h"
 
 namespace uidspec::gen {
@@ -25,7 +26,7 @@ void user_type_episode(Random& random, const user_types::UserManager& device,
 void user_type_steps(Random& random, const user_types::UserManager& device,
                      const TakeUserTypeStep& take);
 
-// A device and its steps. One scenario in a hundred goes on until the ids run out.
-user_types::Scenario user_type_scenario(Random& random, ApiLevel api);
+// A device, and steps that the port takes. One scenario in a hundred goes on until the ids run out.
+user_types::Scenario user_type_scenario(Random& random, ApiLevel api, const Takes& takes = {});
 
 }  // namespace uidspec::gen

@@ -8,6 +8,7 @@
 #include <variant>
 
 #include "ops/ids/generator.h"
+#include "ops/scenario/step_filter.h"
 #include "ops/users/tier.h"
 
 namespace uidspec::gen {
@@ -294,15 +295,17 @@ void user_steps(Random& random, Quirks quirks, const users::DeviceConfig& config
   add(State{});
 }
 
-users::Scenario user_scenario(Random& random, Quirks quirks) {
+users::Scenario user_scenario(Random& random, Quirks quirks, const Takes& takes) {
   users::Scenario scenario{user_device(random), {}};
   users::UserSystem system(scenario.config);
-  user_steps(random, quirks, scenario.config, system, [&](const users::Step& step) {
-    take_step(system, scenario.steps.emplace_back(step));
-  });
+  scenario::StepFilter filter(takes);
+  do {
+    user_steps(random, quirks, scenario.config, system, [&](const users::Step& step) {
+      if (!filter.admits(scenario::step_name(step))) return;
+      take_step(system, scenario.steps.emplace_back(step));
+    });
+  } while ((quirks == Quirks::kSought || system.is_settled()) && filter.wants_more(random));
   return scenario;
 }
-
-users::Scenario user_scenario(Random& random) { return user_scenario(random, user_quirks(random)); }
 
 }  // namespace uidspec::gen

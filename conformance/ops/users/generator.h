@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ops/random.h"
+#include "ops/takes.h"
 #include "ops/users/steps.h"
 
 namespace uidspec::gen {
@@ -33,10 +34,8 @@ void user_steps(Random& random, Quirks quirks, const users::DeviceConfig& config
                 const users::UserSystem& system,
                 const std::function<void(const users::Step&)>& take);
 
-// A device and its steps.
-users::Scenario user_scenario(Random& random, Quirks quirks);
-
-// The same after user_quirks.
-users::Scenario user_scenario(Random& random);
+// A device, and steps that the port takes. One without `settle` meets a quirk with any step after a
+// call that leaves work due, so its scenarios of kAvoided end there.
+users::Scenario user_scenario(Random& random, Quirks quirks, const Takes& takes = {});
 
 }  // namespace uidspec::gen

@@ -1,4 +1,5 @@
 // The op for the user life cycle of Android 6.
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <variant>
@@ -16,8 +17,11 @@ class UserScenario final : public scenario::AnyScenario {
  public:
   void describe(scenario::Fields& args) override { describe_scenario(args, scenario_); }
 
-  void generate(gen::Random& random, const Wish&) override {
-    scenario_ = gen::user_scenario(random);
+  void generate(gen::Random& random, const Wish& wish) override {
+    const auto& skipped = wish.skip_tags;
+    const bool skips_quirks = std::count(skipped.begin(), skipped.end(), tag_of(Tier::kQuirk)) > 0;
+    const gen::Quirks quirks = skips_quirks ? gen::Quirks::kAvoided : gen::user_quirks(random);
+    scenario_ = gen::user_scenario(random, quirks, wish.takes);
   }
 
   void play(ApiLevel, scenario::Writer results) const override {
