@@ -1,6 +1,5 @@
 #include "explain/explain.h"
 
-#include <iostream>
 #include <string>
 
 #include "cli/commands.h"
@@ -8,6 +7,7 @@
 #include "protocol/printable.h"
 #include "system/console.h"
 #include "system/fatal.h"
+#include "system/reading.h"
 #include "uidspec/formats/limits.h"
 
 namespace uidspec {
@@ -16,11 +16,7 @@ namespace {
 std::string text_to_explain(const Options& options) {
   std::string text = options.value;
   if (text == "-") {
-    text.clear();
-    for (std::string part(1 << 16, '\0'); std::cin && text.size() <= kMaxFileBytes;) {
-      std::cin.read(part.data(), static_cast<std::streamsize>(part.size()));
-      text.append(part, 0, std::cin.gcount());
-    }
+    text = read_operand(text, kMaxFileBytes);
     if (text.size() > kMaxFileBytes) {
       throw Fatal("standard input has more than " + std::to_string(kMaxFileBytes >> 20) +
                   " MiB; pass only the lines in question");
@@ -43,7 +39,7 @@ int explain_command(const Options& options) {
   const auto explanation = explain_text(text, levels);
   if (!explanation) {
     note("uidspec: '" + printable(text, 200) + "' holds no uid, no name that Android reads or " +
-         "prints on API " + to_string(levels) + ", and no cross-user denial");
+         "prints on API " + to_string(levels) + ", and no denial or refusal that uidspec knows");
     return kExitDiffers;
   }
   print(*explanation);

@@ -16,10 +16,16 @@ namespace {
 
 constexpr std::size_t kLongestValue = 16;
 
-// A place in the text. Copy it to look ahead.
+// A wording is tried at every word, so each try must be short whatever follows. Android's longest
+// has about 220 characters.
+constexpr std::size_t kLongestDenial = 320;
+
+// A place in the text, which sees kLongestDenial characters from where it was made. Copy it to look
+// ahead.
 class DenialCursor {
  public:
-  DenialCursor(const PastedText& text, std::size_t at) : text_(&text), at_(at) {}
+  DenialCursor(const PastedText& text, std::size_t at)
+      : text_(&text), seen_(std::string_view(text.chars).substr(0, at + kLongestDenial)), at_(at) {}
 
   std::size_t place() const { return at_; }
 
@@ -29,7 +35,7 @@ class DenialCursor {
 
   bool take_ellipsis() {
     const std::size_t size = text_->ellipsis_at(at_);
-    return size > 0 && skip(size);
+    return size > 0 && size <= rest().size() && skip(size);
   }
 
   // Whether `phrase` follows, or a start of it with which the text ends.
@@ -69,7 +75,7 @@ class DenialCursor {
   }
 
  private:
-  std::string_view rest() const { return std::string_view(text_->chars).substr(at_); }
+  std::string_view rest() const { return seen_.substr(at_); }
 
   bool skip(std::size_t size) {
     at_ += size;
@@ -86,6 +92,7 @@ class DenialCursor {
   }
 
   const PastedText* text_;
+  std::string_view seen_;
   std::size_t at_;
 };
 
@@ -110,6 +117,7 @@ void take_calling_uid(DenialCursor& in, std::string_view next, Denial& denial) {
 // Takes "android.permission.A or android.permission.B"; false unless it names a cross-user one.
 // A name that is cut is left out.
 bool take_cross_user_permissions(DenialCursor& in, Denial& denial) {
+  constexpr std::string_view kNames[] = {"ACROSS_USERS_FULL", "ACROSS_USERS", "ACROSS_PROFILES"};
   DenialCursor ahead = in;
   bool any = false;
   do {
@@ -117,7 +125,7 @@ bool take_cross_user_permissions(DenialCursor& in, Denial& denial) {
     ahead.take("android.permission.");
     if (!ahead.take("INTERACT_")) break;
     any = true;
-    for (const std::string_view name : {"ACROSS_USERS_FULL", "ACROSS_USERS", "ACROSS_PROFILES"}) {
+    for (const std::string_view name : kNames) {
       if (!ahead.take(name)) continue;
       // Two of the checks always name FULL first, so there a first USERS is its stump.
       const bool starts_with_full = denial.check == Denial::Check::kIncomingUser ||
@@ -128,7 +136,7 @@ bool take_cross_user_permissions(DenialCursor& in, Denial& denial) {
       if (!is_stump) denial.permissions.push_back("INTERACT_" + std::string(name));
       break;
     }
-  } while (ahead.take("or"));
+  } while (denial.permissions.size() < std::size(kNames) && ahead.take("or"));
   ahead.take_ellipsis();
   if (any) in = ahead;
   denial.needs_cross_user_permission = any;

@@ -7,8 +7,10 @@
 #include <vector>
 
 #include "explain/denials.h"
+#include "explain/events.h"
 #include "explain/explain_id.h"
 #include "explain/mentions.h"
+#include "explain/refusals.h"
 #include "uidspec/access/component_permission.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/names/framework.h"
@@ -188,6 +190,10 @@ std::optional<std::string> explain_text(const std::string& text, Levels levels) 
       mentions.push_back({std::to_string(denial.caller->value)});
     }
   }
+  for (const std::string& paragraph : explain_refusals(pasted)) {
+    if (said.insert(paragraph).second) add(paragraph);
+  }
+  for (Mention& mention : find_event_uids(pasted)) mentions.push_back(std::move(mention));
   for (Mention& mention : find_mentions(pasted)) mentions.push_back(std::move(mention));
   for (const auto& [word, was_wrapped, may_be_cut] : mentions) {
     if (!said.insert(word).second) continue;

@@ -10,6 +10,7 @@
 #include "explain/pasted_text.h"
 #include "protocol/printable.h"
 #include "uidspec/formats/line_files.h"
+#include "uidspec/formats/words.h"
 #include "uidspec/ids/user_handle.h"
 #include "uidspec/ids/uses.h"
 #include "uidspec/names/bionic.h"
@@ -210,7 +211,7 @@ std::optional<std::string> explain_id(std::string_view word, Levels levels,
 }
 
 bool is_explained(std::string_view word) {
-  if (is_ascii_number(word)) return read_32_bit_number(word).has_value();
+  if (is_decimal(word)) return read_32_bit_number(word).has_value();
   return app_id_of_old_name(word) || has_meaning(word, [](const NameMeaning&) { return true; });
 }
 

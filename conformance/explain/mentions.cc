@@ -1,17 +1,22 @@
 #include "explain/mentions.h"
 
-#include <algorithm>
 #include <cctype>
 #include <cstddef>
+#include <set>
 #include <string_view>
 
 #include "explain/explain_id.h"
+#include "uidspec/formats/words.h"
 #include "uidspec/names/fixed_ids.h"
 
 namespace uidspec {
 namespace {
 
 constexpr std::size_t kLongestIdWord = 40;
+
+// No window is so narrow that it wraps one word more often. Without a limit, each line of a column
+// of digits would be tried with each of the next 40.
+constexpr int kMostWrapsInAWord = 4;
 
 // What a word says about the number that follows it.
 enum class IdLabel {
@@ -22,7 +27,8 @@ enum class IdLabel {
 };
 
 IdLabel label_of(std::string_view word) {
-  if (word.size() > kLongestIdWord) return IdLabel::kNone;
+  if (word.size() > kLongestIdWord || word.size() < 3 || is_ascii_digit(word.back()))
+    return IdLabel::kNone;
   // The last part of a name in camel or snake case.
   const std::size_t part = word.find_last_of("UG_");
   std::string lower(word);
@@ -46,11 +52,15 @@ IdLabel label_of(std::string_view word) {
 }
 
 bool is_fixed_name(std::string_view word) {
-  const auto rows = fixed_ids();
-  return std::any_of(rows.begin(), rows.end(), [&](const FixedId& id) { return id.name == word; });
+  static const std::set<std::string_view> names = [] {
+    std::set<std::string_view> all;
+    for (const FixedId& id : fixed_ids()) all.insert(id.name);
+    return all;
+  }();
+  return names.contains(word);
 }
 
-// A name such as u0a24 or all_a24, which no plain word can be mistaken for.
+// A name such as u0a24 or all_a24, which no English word can be mistaken for.
 bool is_made_name(std::string_view word) {
   const bool has_shape =
       word.size() > 3 && word.size() <= kLongestIdWord &&
@@ -133,12 +143,14 @@ class MentionFinder {
   // label.
   Word word_at(std::size_t begin) const {
     Word found{begin, end_of_run(begin)};
-    for (std::size_t end = found.end; text_.gap_before(end) == Gap::kWrap &&
-                                      is_word_character(end) && end - begin < kLongestIdWord;) {
+    std::size_t end = found.end;
+    for (int wraps = 0; wraps < kMostWrapsInAWord && text_.gap_before(end) == Gap::kWrap &&
+                        is_word_character(end) && end - begin < kLongestIdWord;
+         ++wraps) {
       const std::size_t wrap = end;
       end = end_of_run(end);
       const std::string_view whole = slice(begin, end);
-      const bool is_id = is_made_name(whole) || (is_ascii_number(whole) && is_explained(whole));
+      const bool is_id = is_made_name(whole) || (is_decimal(whole) && is_explained(whole));
       const bool joins = is_id ? !starts_a_line_of_its_own(found, wrap, end)
                                : label_of(whole) != IdLabel::kNone || is_fixed_name(whole);
       if (joins) found = {begin, end, true};
@@ -150,7 +162,7 @@ class MentionFinder {
   // `left` is whole, and it is an item of a list or they begin a date or a row of a table.
   bool starts_a_line_of_its_own(const Word& left, std::size_t wrap, std::size_t end) const {
     const std::string_view whole = slice(left.begin, left.end);
-    if (!is_ascii_digit(chars_[wrap]) || !(is_made_name(whole) || is_ascii_number(whole))) {
+    if (!is_ascii_digit(chars_[wrap]) || !(is_made_name(whole) || is_decimal(whole))) {
       return false;
     }
     if (end + 1 < chars_.size() && text_.gap_before(end) == Gap::kNone) {
@@ -159,7 +171,7 @@ class MentionFinder {
     }
     std::size_t line = left.begin;
     while (text_.gap_before(line) < Gap::kWrap) --line;
-    return line == left.begin || is_ascii_number(slice(line, end_of_run(line)));
+    return line == left.begin || is_decimal(slice(line, end_of_run(line)));
   }
 
   bool is_list_of_ids() const {
@@ -172,14 +184,14 @@ class MentionFinder {
 
   // `3003(inet)`, as `id` prints it.
   bool is_number_with_its_name(std::size_t i) const {
-    return is_ascii_number(word(i)) && before(i + 1) == "(" && is_name_of(word(i + 1), word(i));
+    return is_decimal(word(i)) && before(i + 1) == "(" && is_name_of(word(i + 1), word(i));
   }
 
   // The 1000 in `1234:com.android.settings/1000`, as ProcessRecord.toShortString prints it.
   bool is_uid_of_process_record(std::size_t i) const {
-    if (before(i) != "/" || !is_ascii_number(word(i))) return false;
+    if (before(i) != "/" || !is_decimal(word(i))) return false;
     for (std::size_t part = i; part-- > 1 && (before(part) == "." || before(part) == ":");) {
-      if (before(part) == ":" && is_ascii_number(word(part - 1))) {
+      if (before(part) == ":" && is_decimal(word(part - 1))) {
         return !is_ascii_digit(word(part)[0]);
       }
     }
@@ -189,7 +201,7 @@ class MentionFinder {
   // Adds the ids after the label at `i`; gives the last word that it has used.
   std::size_t add_labelled(std::size_t i, IdLabel label) {
     if (before(i + 1).find_first_not_of("=:\"'[{") != std::string_view::npos) return i;
-    if (!is_ascii_number(word(i + 1))) {
+    if (!is_decimal(word(i + 1))) {
       if (!before(i + 1).starts_with('=') || !is_fixed_name(word(i + 1))) return i;
       add(++i);
       return i;
@@ -204,7 +216,7 @@ class MentionFinder {
       has_names = before(i + 1) == "(" && text_.gap_before(words_[i].end) != Gap::kSpace &&
                   i + 1 < words_.size();
       if (has_names) ++i;
-      more = before(i + 1) == (has_names ? ")," : ",") && is_ascii_number(word(i + 1)) &&
+      more = before(i + 1) == (has_names ? ")," : ",") && is_decimal(word(i + 1)) &&
              (label == IdLabel::kList || text_.gap_before(words_[i + 1].begin) != Gap::kSpace);
     }
     return i;

@@ -15,8 +15,8 @@ struct Mention {
 };
 
 // Every name in either spelling, and every number that the text itself calls a uid or a gid, in
-// order and with repeats. A bare number may be a pid or a date, and `system` or `log` a plain word,
-// so those count only in a text that is nothing but a list of ids.
+// order and with repeats. A bare number may be a pid or a date, and `system` or `log` an English
+// word, so those count only in a text that is nothing but a list of ids.
 std::vector<Mention> find_mentions(const PastedText& text);
 
 }  // namespace uidspec

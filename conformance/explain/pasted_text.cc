@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "uidspec/formats/terminal.h"
+#include "uidspec/formats/words.h"
 
 namespace uidspec {
 namespace {
@@ -47,7 +48,7 @@ LogLine without_log_prefix(std::string_view line) {
     if (is_priority && word.size() > 1 && word[1] == '/') return {after_log_tag(rest)};
     if (is_priority && word.size() == 1) {
       const bool has_time = words.size() > 1 && words[1].find(':') != std::string_view::npos;
-      if (has_time && !is_ascii_number(words.back())) return {next};
+      if (has_time && !is_decimal(words.back())) return {next};
       const std::string_view message = after_log_tag(next);
       if (!has_time && message.size() == next.size()) break;
       return {message, has_time && words.size() == 5 ? words[2] : std::string_view()};
@@ -78,6 +79,11 @@ PastedText::PastedText(std::string text) {
     const std::string_view unquoted = without_leading(line, "> ");
     const auto [message, uid] = without_log_prefix(unquoted);
     has_log_prefixes |= message.size() != unquoted.size();
+    const std::string_view prefix = unquoted.substr(0, unquoted.size() - message.size());
+    if (const std::size_t tag = prefix.find(kEventTagStart); tag != prefix.npos) {
+      event_tags.emplace_back(chars.size(),
+                              prefix.substr(tag, prefix.find_first_of(" \t(:", tag) - tag));
+    }
     if (!uid.empty()) logged_uids.emplace_back(uid);
     if (message.size() != line.size()) gap = Gap::kLine;
     for (const char c : message) {

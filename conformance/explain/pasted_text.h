@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace uidspec {
@@ -19,6 +20,9 @@ enum class Gap : std::uint8_t {
   kWrap,   // A line end and nothing else, so a word may go on across it.
   kLine,   // A line end with white space or a prefix beside it.
 };
+
+// How the activity manager's tags in the event log start.
+inline constexpr std::string_view kEventTagStart = "am_";
 
 struct PastedText {
   // Takes any bytes.
@@ -34,13 +38,11 @@ struct PastedText {
   std::vector<Gap> gaps;  // One for each of `chars`.
   bool has_log_prefixes = false;
   std::vector<std::string> logged_uids;  // From the prefixes that `logcat -v uid` prints.
+
+  // The tags in prefixes that start with kEventTagStart, and where in `chars` each message starts.
+  std::vector<std::pair<std::size_t, std::string>> event_tags;
 };
 
 constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
-
-// Whether `text` is one or more digits.
-constexpr bool is_ascii_number(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
 
 }  // namespace uidspec

@@ -1,7 +1,7 @@
 """`uidspec explain` and the program's own help."""
 import re
 
-from harness import CommandTest
+from harness import HERE, CommandTest
 
 FULL = "android.permission.INTERACT_ACROSS_USERS_FULL"
 USERS = "android.permission.INTERACT_ACROSS_USERS"
@@ -12,6 +12,40 @@ LOGCAT = ["12-19 20:16:07.123  1234  1250 W ActivityManager: ", "W/ActivityManag
 TRACE = "\n\tat android.os.Parcel.createException(Parcel.java:2373)\n\t... 11 more\n"
 ID = ("uid=1010024(u10_a24) gid=1010024(u10_a24) groups=1010024(u10_a24),3003(inet),"
       "1020024(u10_a24_cache),50024(all_a24) context=u:r:untrusted_app:s0:c24,c256")
+
+CREATE = "Error: android.os.ServiceSpecificException: "
+CLONE = "android.os.usertype.profile.CLONE"
+NO_MATCH = ("Failure [INSTALL_FAILED_SHARED_USER_INCOMPATIBLE: Package org.sample.notes has no "
+            "signatures that match those in shared user org.sample.family; ignoring!]")
+SECOND_CLONE = f"{CREATE}Cannot add more profiles of type {CLONE} for user 150 (code 6)"
+# Android's words, and what their one paragraph must say.
+REFUSALS = [
+    (NO_MATCH, "SHARED_USER_INCOMPATIBLE", "package      org.sample.notes\n",
+     "shared user  org.sample.family\n", "Sign it", "shared-users.md#joining-a-shared-user"),
+    ("Package a.b has a signing lineage that diverges from the lineage of the sharedUserId",
+     "SHARED_USER_INCOMPATIBLE", "forked"),
+    ("Failure [INSTALL_FAILED_UID_CHANGED: Package a.b shared user changed from <nothing> to a.c]",
+     "UID_CHANGED", "installed    <nothing>\n", "update       a.c\n", "shared-users.md#installing"),
+    ("Failure [INSTALL_FAILED_UID_CHANGED]", "would change the package's uid"),
+    ("INSTALL_FAILED_UPDATE_INCOMPATIBLE: Existing package a.b signatures do not match newer "
+     "version; ignoring!", "package      a.b\n", "installed package's key"),
+    ("INSTALL_PARSE_FAILED_BAD_SHARED_USER_ID: Non-preload app a.b signed with platform signature "
+     "and joining shared uid: android.uid.system", "From API 35", "user  android.uid.system\n"),
+    ('INSTALL_PARSE_FAILED_BAD_SHARED_USER_ID: <manifest> specifies bad sharedUserId name "x": '
+     "must have at least one '.' separator", "needs a dot", "shared user  x\n"),
+    ("INSTALL_FAILED_INSUFFICIENT_STORAGE: Package a.b could not be assigned a valid UID", "Reboot"),
+    (SECOND_CLONE + "\nError: couldn't create User.", "MAX_USERS (code 6)", f"{CLONE}\n",
+     "parent       150\n", "one profile of each type", "user-types.md#creating"),
+    (f"{CREATE}Cannot add user. Maximum user limit is reached. (code 6)", "get-max-users"),
+    (f"{CREATE}Cannot add user: no_add_user is enabled. (code 1)", "restriction  no_add_user\n"),
+    (f"{CREATE}Cannot add a user of disabled type {CLONE}. (code 6)", "DISABLED_USER", "CLONE\n"),
+    (f"{CREATE}Cannot add a vendor's user (code 6)", "MAX_USERS (code 6)"),
+    ("Error: couldn't create User.", "logcat"),
+    ('{"error":"PRIVATE_PROFILE"}', "(code 9)", "no_add_private_profile"),
+    ("User 0 can not be removed, system user cannot be removed.\nError: couldn't remove user id 0",
+     "ERROR_SYSTEM_USER", "user-types.md#removing"),
+    ("W UserManagerService: Current user cannot be removed.", "switch-user"),
+]
 
 
 def denial(caller, user=-2):
@@ -136,9 +170,41 @@ class Explain(CommandTest):
             self.assertIn(said, explanation)
             self.assertNotIn(unsaid, explanation)
 
+    def test_a_refusal_gets_its_rule_and_a_remedy(self):
+        for text, *said in REFUSALS:
+            explanation = self.explain(text)
+            self.assertEqual([part for part in said if part not in explanation], [], explanation)
+            [(page, anchor)] = re.findall(r"The rule: (docs/.*)#(.*)", explanation)
+            self.assertIn("# " + anchor.replace("-", " ") + "\n",
+                          (HERE.parents[1] / page).read_text().lower())
+
+    def test_a_refusal_reads_the_same_however_it_is_wrapped(self):
+        for text in (NO_MATCH, SECOND_CLONE):
+            whole = self.explain(text)
+            for width, prefix in ((5, ""), (11, LOGCAT[0]), (40, "> ")):
+                self.assertEqual(self.explain(wrapped(text, width, prefix) + TRACE), whole, width)
+
+    def test_the_uids_of_the_event_log(self):
+        start = "[0,4100,10141,org.sample.notes,service,{org.sample.notes/org.sample.notes.Sync}]"
+        for prefix in ("I am_proc_start: ", "I/am_proc_start( 1234): ", "am_proc_start: ",
+                       "12-19 20:16:07.123  1234  1250 I am_proc_start: ",
+                       "2026-12-19 20:16:07.123  1234-1250  am_proc_start  system_server  I  ",
+                       "[ 12-19 20:16:07.123  1234: 1250 I/am_proc_start ]\n"):
+            self.assertEqual(ids_in(self.explain(prefix + start)), [10141], prefix)
+        log = ("I am_proc_died: [0,4100,a.b,900,17]\nI am_uid_idle: 1010024\n"
+               "I am_pss  : [4100,10025,a.b,77]\nI am_proc_bad: [0,100\n26,a.b]\n"
+               "I am_proc_start: [0,4100,1002")
+        self.assertEqual(ids_in(self.explain(log)), [1010024, 10025, 10026, 1002])
+        self.assertIn("1002 may be cut", self.explain(log))
+
+    def test_a_list_of_permissions_is_read_only_as_far_as_androids_go(self):
+        explanation = self.explain("uid=10024 requires " + f"{USERS} or " * 2000)
+        self.assertEqual(explanation.count(USERS), 3)
+
     def test_anything_else_is_refused(self):
         for value in ("4294967296", "u0_x", "\x1b[2J", "pid 1234 ended at 20:16", "u0a24i1000",
-                      LOGCAT[0] + "42"):
+                      LOGCAT[0] + "42", "COMPONENT_ENABLED_STATE_DISABLED_USER",
+                      "INSTALL_FAILED_USER_RESTRICTED", "ServiceSpecificException: No key (code 6)"):
             self.assertNotIn("\x1b", self.uidspec("explain", value, status=1))
         self.uidspec("explain", status=2)
         self.uidspec("explain", "-", status=2)
