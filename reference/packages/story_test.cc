@@ -1,5 +1,5 @@
 // Why `adb shell am start` works where the same command fails inside an app: from a manifest,
-// through both models, to handleIncomingUser. docs/packages.md shows this as its example.
+// through both models, to handleIncomingUser.
 #include <gtest/gtest.h>
 
 #include "uidspec/access/incoming_user.h"
