@@ -42,6 +42,13 @@ class Tiers(CommandTest):
             self.assertEqual(self.tags("getpwuid", api, uid=1095), tags)
             self.assertEqual(self.tags("getgrnam", api, name="cros_ec"), tags)
 
+    def test_names_that_only_scanf_reads_are_unspecified_on_android_16(self):
+        for op, name in (("getpwnam", "oem_+5000"), ("getgrnam", "oem_4294972296")):
+            self.assertEqual(self.tags(op, 35, name=name), ["quirk"])
+            self.assertEqual(self.tags(op, 36, name=name), ["unspecified"])
+        for name, tags in (("oem_5000", []), ("oem_05000", ["quirk"]), ("oem_000", [])):
+            self.assertEqual(self.tags("getpwnam", 36, name=name), tags)
+
     def test_a_sweep_has_the_lowest_tier_of_its_ids(self):
         for first, tags in ((1084, []), (1085, ["unspecified"]), (1097, []),
                             (2 ** 31 - 10, []), (2 ** 31 - 9, ["quirk"])):

@@ -44,6 +44,14 @@ Tier printer_tier(const Json& args, ApiLevel api) {
   return quirk_if(is_beyond_31_bits(id.value) || (name && name->view().empty()));
 }
 
+// Whether only scanf reads `name` as `id`, as with `oem_+5000` and `oem_5000x`. A later bionic
+// wants the id's digits and nothing else, and no release tag shows whether Android 16 has that one.
+bool is_lax_oem_name(std::string_view name, NativeId id) {
+  constexpr std::string_view kPrefix = "oem_";
+  if (!name.starts_with(kPrefix)) return false;
+  return name.substr(name.find_first_not_of('0', kPrefix.size())) != std::to_string(id.value);
+}
+
 // A name that is accepted, although bionic spells that id in another way, is a quirk.
 template <auto kDecode, auto kPrint>
 Tier decoder_tier(const Json& args, ApiLevel api) {
@@ -51,6 +59,7 @@ Tier decoder_tier(const Json& args, ApiLevel api) {
   const FixedId* fixed = find_fixed_id(name, kLastApi);
   if (fixed && name_varies_within_level(fixed->id, api)) return Tier::kUnspecified;
   const auto id = kDecode(name, api);
+  if (id && api == ApiLevel{36} && is_lax_oem_name(name, *id)) return Tier::kUnspecified;
   return quirk_if(id && kPrint(*id, api).value_or(Name{}).view() != name);
 }
 
