@@ -6,6 +6,7 @@
 `uidspec ops` lists every op and its arguments. Print nothing but replies; log to stderr.
 """
 import base64
+import codecs
 import json
 import re
 import sys
@@ -33,6 +34,10 @@ class Refused(Exception):
     """Raise Refused("not_found") where Android fails; the text is the error's name."""
 
 
+class Skipped(Exception):
+    """Raise Skipped("why") for an input that the port is not for. That is no failure."""
+
+
 def get_user_id(api: int, uid: int) -> int:
     return int(uid / 100000)  # Java's division rounds towards zero.
 
@@ -46,10 +51,13 @@ def is_isolated(api: int, uid: int) -> bool:
 
 
 def read_user_dump(api: int, data: str) -> list[dict[str, int]]:
+    dump = base64.b64decode(data)
+    if dump.startswith(codecs.BOM_UTF16_LE):
+        raise Skipped("the port does not read UTF-16")
     try:
-        return [{"id": user} for user in parse_user_ids(base64.b64decode(data))]
+        return [{"id": user} for user in parse_user_ids(dump)]
     except DumpError as error:
-        # Catch only what the port raises on purpose. Anything else should show as a crash.
+        # Catch only what the port raises on purpose. answer() reports the rest.
         raise Refused("malformed") from error
 
 
@@ -63,6 +71,8 @@ GREETING = {
     "name": "my-port",
     "ops": list(OPS),
     "api": [17, 36],
+    # The commands that the port runs. `uidspec ops --op read_user_dump` lists the choices.
+    "takes": {"read_user_dump": ["pm list users"]},
     # The parts of a result that the port has: here each user's id, but no name or flags.
     "fields": {"read_user_dump": ["*.id"]},
     # The inputs that it does not take: here binary files. Remove these if it reads them.
@@ -80,6 +90,12 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
     except Refused as refusal:
         cause = refusal.__cause__  # Its text tells one fault from another in the report.
         return {"error": str(refusal), "message": str(cause) if cause else None}
+    except Skipped as why:
+        return {"skip": str(why)}
+    except Exception as error:
+        # No case expects this error, so it fails wherever answers are compared. A crash would
+        # also fail the `strict` inputs, which no device gives, and cost a restart for each.
+        return {"error": "exception", "message": f"{type(error).__name__}: {error}"}
 
 
 if __name__ == "__main__":

@@ -12,11 +12,13 @@ namespace uidspec {
 
 int template_command(const Options& options) {
   using Template = std::pair<std::string_view, std::string_view>;
-  constexpr std::array<Template, 5> kTemplates{{{"python", "templates/template.py"},
+  constexpr std::array<Template, 7> kTemplates{{{"python", "templates/template.py"},
                                                 {"java", "templates/Adapter.java"},
                                                 {"go", "templates/adapter.go"},
                                                 {"js", "templates/adapter.js"},
-                                                {"cpp", "templates/adapter.cc"}}};
+                                                {"cpp", "templates/adapter.cc"},
+                                                {"rust", "templates/adapter.rs"},
+                                                {"android", "templates/AndroidAdapter.java"}}};
   std::vector<std::string_view> languages;
   for (const auto& [language, path] : kTemplates) {
     languages.push_back(language);

@@ -44,7 +44,7 @@ public final class Adapter {
   }
 
   // The ops. Each gets the API level and the op's arguments, and returns null, a Boolean, a Number,
-  // a String, an Iterable or a Map.
+  // a String, an Iterable or a Map. Build maps with object(), since Map.of throws on a null.
 
   /** Throw new Refused("not_found") where Android fails; the text is the error's name. */
   static final class Refused extends Exception {
@@ -60,22 +60,33 @@ public final class Adapter {
     }
   }
 
+  /** Throw new Skipped("why") for an input that the port is not for. That is no failure. */
+  static final class Skipped extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Skipped(String why) {
+      super(why);
+    }
+  }
+
   interface Op {
-    Object answer(int api, Map<?, ?> args) throws Refused;
+    Object answer(int api, Map<?, ?> args) throws Exception;
   }
 
   static Object getUserId(int api, Map<?, ?> args) {
     return ((Number) args.get("uid")).intValue() / 100000;
   }
 
-  static Object readUserDump(int api, Map<?, ?> args) throws Refused {
+  static Object readUserDump(int api, Map<?, ?> args) throws Refused, Skipped {
     byte[] file = Base64.getDecoder().decode((String) args.get("data"));
+    if (file.length >= 2 && file[0] == (byte) 0xff && file[1] == (byte) 0xfe)
+      throw new Skipped("the port does not read UTF-16");
     try {
       List<Object> users = new ArrayList<>();
-      for (long id : parseUserIds(file)) users.add(Map.of("id", id));
+      for (long id : parseUserIds(file)) users.add(object("id", id));
       return users;
     } catch (DumpException e) {
-      // Catch only what the port throws on purpose. Anything else should show as a crash.
+      // Catch only what the port throws on purpose. answer() reports the rest.
       throw new Refused("malformed", e);
     }
   }
@@ -88,8 +99,10 @@ public final class Adapter {
     hello.put("name", "my-port");
     hello.put("ops", OPS.keySet());
     hello.put("api", List.of(17, 36));
+    // The commands that the port runs. `uidspec ops --op read_user_dump` lists the choices.
+    hello.put("takes", object("read_user_dump", List.of("pm list users")));
     // The parts of a result that the port has: here each user's id, but no name or flags.
-    hello.put("fields", Map.of("read_user_dump", List.of("*.id")));
+    hello.put("fields", object("read_user_dump", List.of("*.id")));
     // The inputs that it does not take: here binary files. Remove these if it reads them.
     hello.put("skip_tags", List.of("abx", "axml"));
     return hello;
@@ -102,27 +115,39 @@ public final class Adapter {
     System.setOut(System.err); // What the port prints goes to the log.
     var requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-      replies.print(toJson(replyTo((Map<?, ?>) new JsonReader(line).value())) + "\n");
+      Map<?, ?> request = (Map<?, ?>) new JsonReader(line).value();
+      Map<String, Object> reply = object("id", request.get("id"));
+      reply.putAll(answer(request));
+      replies.print(toJson(reply) + "\n");
       replies.flush();
     }
   }
 
-  static Object replyTo(Map<?, ?> request) {
-    Map<String, Object> reply = new LinkedHashMap<>();
-    reply.put("id", request.get("id"));
+  static Map<String, Object> answer(Map<?, ?> request) {
+    if (request.get("op").equals("hello"))
+      return object("ok", greeting());
+    int api = ((Number) request.get("api")).intValue();
     try {
-      if (request.get("op").equals("hello")) {
-        reply.put("ok", greeting());
-      } else {
-        int api = ((Number) request.get("api")).intValue();
-        reply.put("ok", OPS.get(request.get("op")).answer(api, (Map<?, ?>) request.get("args")));
-      }
+      return object("ok", OPS.get(request.get("op")).answer(api, (Map<?, ?>) request.get("args")));
     } catch (Refused refusal) {
-      reply.put("error", refusal.getMessage());
-      if (refusal.getCause() != null)
-        reply.put("message", refusal.getCause().toString());
+      if (refusal.getCause() == null)
+        return object("error", refusal.getMessage());
+      return object("error", refusal.getMessage(), "message", refusal.getCause().toString());
+    } catch (Skipped why) {
+      return object("skip", why.getMessage());
+    } catch (Exception | StackOverflowError error) {
+      // No case expects this error, so it fails wherever answers are compared. A crash would also
+      // fail the `strict` inputs, which no device gives, and cost a restart for each.
+      return object("error", "exception", "message", error.toString());
     }
-    return reply;
+  }
+
+  /** A map of a key, its value, the next key and so on. A value may be null. */
+  static Map<String, Object> object(Object... keysAndValues) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2)
+      members.put((String) keysAndValues[i], keysAndValues[i + 1]);
+    return members;
   }
 
   /** Writes only ASCII, so the platform's encoding does not matter. */
@@ -132,7 +157,7 @@ public final class Adapter {
     }
     if (value instanceof Map) {
       StringJoiner members = new StringJoiner(",", "{", "}");
-      ((Map<?, ?>) value).forEach((k, v) -> members.add(toJson(k.toString()) + ":" + toJson(v)));
+      ((Map<?, ?>) value).forEach((k, v) -> members.add(toJson("" + k) + ":" + toJson(v)));
       return members.toString();
     }
     if (value instanceof Iterable) {
@@ -141,9 +166,9 @@ public final class Adapter {
       return items.toString();
     }
     StringBuilder text = new StringBuilder("\"");
-    for (char c : ((CharSequence) value).toString().toCharArray()) {
-      boolean isPlain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
-      text.append(isPlain ? String.valueOf(c) : String.format("\\u%04x", (int) c));
+    for (char c : value.toString().toCharArray()) {
+      boolean isSafe = c >= ' ' && c <= '~' && c != '"' && c != '\\';
+      text.append(isSafe ? String.valueOf(c) : String.format("\\u%04x", (int) c));
     }
     return text.append('"').toString();
   }

@@ -53,6 +53,11 @@ struct Refused : std::runtime_error {
   std::string cause;  // Tells one fault from another in the report.
 };
 
+// Throw Skipped("why") for an input that the port is not for. That is no failure.
+struct Skipped : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 // The bytes of a file op's `data`, which is in base64.
 std::string file_of(const Json& args) {
   constexpr std::string_view kDigits =
@@ -74,12 +79,14 @@ Json get_user_id(int /*api*/, const Json& args) {
 }
 
 Json read_user_dump(int /*api*/, const Json& args) {
+  const std::string dump = file_of(args);
+  if (dump.compare(0, 2, "\xff\xfe") == 0) throw Skipped("the port does not read UTF-16");
   try {
     Json users = Json::array();
-    for (const long id : parse_user_ids(file_of(args))) users.push_back({{"id", id}});
+    for (const long id : parse_user_ids(dump)) users.push_back({{"id", id}});
     return users;
   } catch (const DumpError& error) {
-    // Catch only what the port throws on purpose. Anything else should show as a crash.
+    // Catch only what the port throws on purpose. reply_to() reports the rest.
     throw Refused("malformed", error.what());
   }
 }
@@ -95,6 +102,8 @@ const auto& ops() {
 Json greeting() {
   Json hello = {{"name", "my-port"}, {"api", {17, 36}}};
   for (const auto& op : ops()) hello["ops"].push_back(op.first);
+  // The commands that the port runs. `uidspec ops --op read_user_dump` lists the choices.
+  hello["takes"]["read_user_dump"] = Json::array({"pm list users"});
   // The parts of a result that the port has: here each user's id, but no name or flags.
   hello["fields"]["read_user_dump"] = Json::array({"*.id"});
   // The inputs that it does not take: here binary files. Remove these if it reads them.
@@ -113,6 +122,13 @@ Json reply_to(const Json& request) {
   } catch (const Refused& refusal) {
     reply["error"] = refusal.what();
     if (!refusal.cause.empty()) reply["message"] = refusal.cause;
+  } catch (const Skipped& why) {
+    reply["skip"] = why.what();
+  } catch (const std::exception& error) {
+    // No case expects this error, so it fails wherever answers are compared. A crash would also
+    // fail the `strict` inputs, which no device gives, and cost a restart for each.
+    reply["error"] = "exception";
+    reply["message"] = error.what();
   }
   return reply;
 }

@@ -6,6 +6,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -46,6 +47,11 @@ type refused string
 
 func (name refused) Error() string { return string(name) }
 
+// skipped is the error to return for an input that the port is not for. That is no failure.
+type skipped string
+
+func (why skipped) Error() string { return string(why) }
+
 // arguments holds those of every op below; add the ones that yours take.
 type arguments struct {
 	UID  int64  `json:"uid"`
@@ -57,8 +63,11 @@ var ops = map[string]func(api int, args arguments) (any, error){
 		return args.UID / 100000, nil
 	},
 	"read_user_dump": func(_ int, args arguments) (any, error) {
+		if bytes.HasPrefix(args.Data, []byte{0xff, 0xfe}) {
+			return nil, skipped("the port does not read UTF-16")
+		}
 		ids, err := parseUserIDs(args.Data)
-		// Refuse only for what the port reports on purpose. Anything else should show as a crash.
+		// Refuse only for what the port reports on purpose. answer reports the rest.
 		if errors.Is(err, errBadDump) {
 			return nil, fmt.Errorf("%w: %v", refused("malformed"), err)
 		}
@@ -79,6 +88,8 @@ func greeting() object {
 		"name": "my-port",
 		"ops":  names,
 		"api":  []int{17, 36},
+		// The commands that the port runs. `uidspec ops --op read_user_dump` lists the choices.
+		"takes": object{"read_user_dump": []string{"pm list users"}},
 		// The parts of a result that the port has: here each user's id, but no name or flags.
 		"fields": object{"read_user_dump": []string{"*.id"}},
 		// The inputs that it does not take: here binary files. Remove these if it reads them.
@@ -95,21 +106,37 @@ type request struct {
 	Args arguments `json:"args"`
 }
 
-func reply(asked request) object {
+func answer(asked request) object {
 	if asked.Op == "hello" {
-		return object{"id": asked.ID, "ok": greeting()}
+		return object{"ok": greeting()}
 	}
-	result, err := ops[asked.Op](asked.API, asked.Args)
+	result, err := call(asked)
 	var name refused
-	if errors.As(err, &name) {
-		answer := object{"id": asked.ID, "error": name}
-		if err != error(name) {
-			answer["message"] = err.Error() // Tells one fault from another in the report.
-		}
-		return answer
+	var why skipped
+	switch {
+	case err == nil:
+		return object{"ok": result}
+	case errors.As(err, &name) && err == error(name):
+		return object{"error": name}
+	case errors.As(err, &name):
+		// The message tells one fault from another in the report.
+		return object{"error": name, "message": err.Error()}
+	case errors.As(err, &why):
+		return object{"skip": why}
 	}
-	crashOn(err)
-	return object{"id": asked.ID, "ok": result}
+	// No case expects this error, so it fails wherever answers are compared. A crash would also
+	// fail the `strict` inputs, which no device gives, and cost a restart for each.
+	return object{"error": "exception", "message": err.Error()}
+}
+
+// call turns a panic of the op into an error.
+func call(asked request) (result any, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v", cause)
+		}
+	}()
+	return ops[asked.Op](asked.API, asked.Args)
 }
 
 func crashOn(err error) {
@@ -128,6 +155,8 @@ func main() {
 			return
 		}
 		crashOn(err)
-		crashOn(replies.Encode(reply(asked)))
+		reply := answer(asked)
+		reply["id"] = asked.ID
+		crashOn(replies.Encode(reply))
 	}
 }

@@ -26,15 +26,20 @@ function parseUserIds(dump) {
 /** Throw new Refused("not_found") where Android fails; the text is the error's name. */
 class Refused extends Error {}
 
+/** Throw new Skipped("why") for an input that the port is not for. That is no failure. */
+class Skipped extends Error {}
+
 /** @type {Record<string, (args: any, api: number) => unknown>} */
 const OPS = {
   get_user_id: ({ uid }) => Math.trunc(uid / 100000), // Java's division rounds towards zero.
 
   read_user_dump({ data }) {
+    const dump = Buffer.from(data, "base64");
+    if (dump[0] === 0xff && dump[1] === 0xfe) throw new Skipped("the port does not read UTF-16");
     try {
-      return parseUserIds(Buffer.from(data, "base64")).map((id) => ({ id }));
+      return parseUserIds(dump).map((id) => ({ id }));
     } catch (error) {
-      // Catch only what the port throws on purpose. Anything else should show as a crash.
+      // Catch only what the port throws on purpose. answer() reports the rest.
       throw error instanceof DumpError ? new Refused("malformed", { cause: error }) : error;
     }
   },
@@ -44,6 +49,8 @@ const GREETING = {
   name: "my-port",
   ops: Object.keys(OPS),
   api: [17, 36],
+  // The commands that the port runs. `uidspec ops --op read_user_dump` lists the choices.
+  takes: { read_user_dump: ["pm list users"] },
   // The parts of a result that the port has: here each user's id, but no name or flags.
   fields: { read_user_dump: ["*.id"] },
   // The inputs that it does not take: here binary files. Remove these if it reads them.
@@ -58,9 +65,12 @@ async function answer({ op, api, args }) {
   try {
     return { ok: (await OPS[op](args, api)) ?? null };
   } catch (error) {
-    if (!(error instanceof Refused)) throw error;
     // The cause's text tells one fault from another in the report.
-    return { error: error.message, message: error.cause?.toString() };
+    if (error instanceof Refused) return { error: error.message, message: error.cause?.toString() };
+    if (error instanceof Skipped) return { skip: error.message };
+    // No case expects this error, so it fails wherever answers are compared. A crash would also
+    // fail the `strict` inputs, which no device gives, and cost a restart for each.
+    return { error: "exception", message: String(error) };
   }
 }
 
