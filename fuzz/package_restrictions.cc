@@ -1,33 +1,36 @@
 // The reader of package-restrictions.xml.
 #include <set>
+#include <string>
 
-#include "support/line_laws.h"
+#include "support/reader_laws.h"
 #include "uidspec/formats/package_listings.h"
-#include "uidspec/formats/xml.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  check_sample("read_package_restrictions", bytes);
-  const Result<xml::Document> document = xml::decode(bytes);
-  const Result<PackageRestrictions> lists = document.and_then(read_package_restrictions);
-  if (!lists) return check_refusal(lists.error());
+namespace uidspec::fuzz {
+namespace {
+
+bool is_sound(const xml::Document& file) { return is_whole_file(file, "package-restrictions"); }
+
+void check_result(const xml::Element& root, const PackageRestrictions& lists) {
+  PackageRestrictions in_file;
   std::set<std::string> names;
-  for (const xml::Element& entry : document->root().children()) {
+  for (const xml::Element& entry : root.children()) {
     const std::string name = entry.get("name").value_or("");
     if (entry.tag() != "pkg" || !names.insert(name).second) continue;
-    const auto check = [&](const char* attribute, const char* listed, const char* usual,
-                           const std::set<std::string>& list) {
-      const std::string value = entry.get(attribute).value_or(usual);
-      require(value != listed || list.contains(name), "a package in a state is listed", attribute);
-      require(value != usual || !list.contains(name), "no other package is listed", attribute);
-    };
-    check("inst", "false", "true", lists->not_installed);
-    check("stopped", "true", "false", lists->stopped);
-    check("enabled", "3", "0", lists->disabled);
-    if (entry.find("blocked") == nullptr) check("hidden", "true", "false", lists->hidden);
+    if (entry.find("inst") != nullptr && !says_true(entry, "inst"))
+      in_file.not_installed.insert(name);
+    if (says_true(entry, "hidden") || says_true(entry, "blocked")) in_file.hidden.insert(name);
+    if (says_true(entry, "stopped")) in_file.stopped.insert(name);
+    const xml::Attribute* const state = entry.find("enabled");
+    if (state != nullptr && state->int32() >= 2 && state->int32() <= 4)
+      in_file.disabled.insert(name);
   }
-  for (const auto* list :
-       {&lists->not_installed, &lists->hidden, &lists->stopped, &lists->disabled}) {
-    for (const std::string& name : *list)
-      require(names.contains(name), "a name is an entry's", name);
-  }
+  require(lists == in_file, "the states are those that stand in the file");
 }
+
+}  // namespace
+
+void fuzz_one(std::string_view bytes) {
+  check_reader(ReaderInput(bytes), read_package_restrictions, is_sound, check_result);
+}
+
+}  // namespace uidspec::fuzz

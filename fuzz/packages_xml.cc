@@ -50,20 +50,14 @@ void check_install_grants(const xml::Element& root, const GrantedPermissions& gr
   require(grants == in_file, "the grants are those that stand in the file");
 }
 
-bool has_sound_ids(const xml::Document& file) {
-  return is_device_file(file, "packages", package_ids_content_tier);
-}
-
-bool has_sound_grants(const xml::Document& file) {
-  return is_device_file(file, "packages", install_permissions_content_tier);
-}
+bool is_sound(const xml::Document& file) { return is_whole_file(file, "packages"); }
 
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
   const ReaderInput input(bytes);
-  check_reader(input, read_package_ids, has_sound_ids, check_ids);
-  check_reader(input, read_install_permissions, has_sound_grants, check_install_grants);
+  check_reader(input, read_package_ids, is_sound, check_ids);
+  check_reader(input, read_install_permissions, is_sound, check_install_grants);
 }
 
 }  // namespace uidspec::fuzz

@@ -4,9 +4,7 @@
 namespace uidspec::fuzz {
 namespace {
 
-bool is_sound(const xml::Document& file) {
-  return is_device_file(file, "runtime-permissions", runtime_permissions_content_tier);
-}
+bool is_sound(const xml::Document& file) { return is_whole_file(file, "runtime-permissions"); }
 
 void check_result(const xml::Element& root, const GrantedPermissions& grants) {
   GrantedPermissions in_file;

@@ -4,7 +4,7 @@
 namespace uidspec::fuzz {
 namespace {
 
-bool is_sound(const xml::Document& file) { return is_device_file(file, "user", user_content_tier); }
+bool is_sound(const xml::Document& file) { return is_whole_file(file, "user"); }
 
 void check_result(const xml::Element& root, const UserFile& user) {
   check_number(root, "id", user.id.value);

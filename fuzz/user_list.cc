@@ -4,9 +4,7 @@
 namespace uidspec::fuzz {
 namespace {
 
-bool is_sound(const xml::Document& file) {
-  return is_device_file(file, "users", user_list_content_tier);
-}
+bool is_sound(const xml::Document& file) { return is_whole_file(file, "users"); }
 
 void check_result(const xml::Element& root, const UserListFile& list) {
   check_optional_number(root, "nextSerialNumber", list.next_serial);

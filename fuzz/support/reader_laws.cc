@@ -73,11 +73,33 @@ std::vector<std::string> ReaderInput::equivalent_files() const {
   return files;
 }
 
-bool is_device_file(const xml::Document& document, std::string_view root_tag,
-                    Tier (*content_tier)(const xml::Document&)) {
-  return document.root().tag() == root_tag &&
-         ++document.roots().begin() == document.roots().end() &&
-         document.encoding() != xml::Encoding::kAxml && content_tier(document) == Tier::kRequired;
+bool is_whole_file(const xml::Document& document, std::string_view root_tag) {
+  const auto is_one_of = [](std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+  };
+  const bool is_about_users = root_tag.starts_with("user");
+  for (const xml::Element& element : document.elements()) {
+    const std::string_view tag = element.tag();
+    const xml::Attribute* const name = element.find("name");
+    const bool has_id = element.find(is_about_users ? "id" : "userId") != nullptr ||
+                        (tag == "package" && element.find("sharedUserId") != nullptr);
+    if (is_one_of(tag, {"package", "shared-user", "pkg", "item", "permission"}) &&
+        (name == nullptr || !name->is_string()))
+      return false;
+    if (!has_id &&
+        (is_about_users ? tag == "user"
+                        : root_tag == "packages" && is_one_of(tag, {"package", "shared-user"})))
+      return false;
+    for (const xml::Attribute& attribute : element.attributes()) {
+      const bool is_number =
+          is_about_users
+              ? is_one_of(attribute.name, {"id", "serialNumber", "flags", "profileGroupId",
+                                           "nextSerialNumber", "version"})
+              : is_one_of(attribute.name, {"userId", "sharedUserId", "enabled"});
+      if (is_number && !attribute.int32()) return false;
+    }
+  }
+  return document.root().tag() == root_tag && ++document.roots().begin() == document.roots().end();
 }
 
 void check_number(const xml::Element& element, std::string_view name, std::int32_t number) {

@@ -7,7 +7,6 @@
 #include <string_view>
 #include <vector>
 
-#include "ops/files/tier.h"
 #include "support/file_laws.h"
 #include "uidspec/formats/package_files.h"
 #include "uidspec/formats/user_files.h"
@@ -28,9 +27,9 @@ struct ReaderInput {
   std::string_view bytes_;
 };
 
-// Whether `document` has one root, with this tag, that `content_tier` takes for a device's.
-bool is_device_file(const xml::Document& document, std::string_view root_tag,
-                    Tier (*content_tier)(const xml::Document&));
+// Whether `document` has one root, with this tag, and nothing that a reader could refuse: each
+// entry has its name and its id, and each number is one.
+bool is_whole_file(const xml::Document& document, std::string_view root_tag);
 
 // Requires that `element` has the attribute `name`, and that it stands for `number`.
 void check_number(const xml::Element& element, std::string_view name, std::int32_t number);

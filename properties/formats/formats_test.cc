@@ -1,37 +1,29 @@
-// Laws of the decoders, the writers and the readers. What a reader must find comes from the
-// generator, which knows what it put into the file.
+// Laws of the decoders, the writers and the readers. What a reader must find comes from the made-up
+// device that the file was written from.
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "device/generate.h"
+#include "device/mutate.h"
+#include "device/xml/files.h"
 #include "drawn.h"
 #include "ops/files/edit.h"
-#include "ops/files/generator.h"
-#include "protocol/printable.h"
+#include "ops/files/encode.h"
+#include "ops/files/file_op.h"
+#include "ops/files/mishandle.h"
+#include "ops/registry.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec {
 namespace {
 
 using gen::Form;
-
-// A file, and what it says.
-template <typename Content>
-struct KnownFile {
-  std::string bytes;
-  Form form;
-  Content content;
-};
-
-// How RapidCheck prints a counterexample.
-template <typename Content>
-void showValue(const KnownFile<Content>& file, std::ostream& out) {
-  out << printable(file.bytes);
-}
 
 const char* form_name(Form form) {
   if (form == Form::kText) return "text";
@@ -41,80 +33,87 @@ const char* form_name(Form form) {
 const std::vector<Form> kSystemForms{Form::kText, Form::kAbx, Form::kAbxSurrogates};
 const std::vector<Form> kManifestForms{Form::kText, Form::kAxmlUtf16, Form::kAxmlUtf8};
 
-// A sample of sample_of(random, form) in one of `forms`. Some have unknown content with decoys in
-// it, and some texts were saved again; neither changes what they say.
-template <typename SampleOf>
-auto draw_known_file(const std::vector<Form>& forms, SampleOf sample_of) {
-  auto file = *drawn([=](gen::Random& random) {
-    const Form form = random.pick(forms);
-    auto [document, content] = sample_of(random, form);
-    if (random.one_in(3)) document = gen::with_unknown_content(random, document, true);
-    std::string bytes = gen::encode(document, form);
-    if (form == Form::kText && random.one_in(3)) bytes = gen::resaved_text(random, bytes);
-    return KnownFile<decltype(content)>{std::move(bytes), form, std::move(content)};
-  });
-  RC_TAG(form_name(file.form));
-  return file;
-}
-
 xml::Document decoded(const std::string& bytes) {
   Result<xml::Document> document = xml::decode(bytes);
   if (!document) RC_FAIL(document.error().message);
   return std::move(*document);
 }
 
-template <typename T>
-void assert_finds(const Result<T>& result, const T& content) {
-  if (!result) RC_FAIL(result.error().message);
-  const bool is_what_the_file_says = *result == content;
-  RC_ASSERT(is_what_the_file_says);
+// A file that a device has written, and what the device holds.
+struct WrittenFile {
+  const Op* op;
+  ApiLevel api;
+  std::string bytes;
+  Json expected;
+};
+
+// How RapidCheck prints a counterexample.
+void showValue(const WrittenFile& file, std::ostream& out) {
+  out << file.op->name << " on API " << file.api.value << ": "
+      << file.op->file->show(file_args(file.bytes), 4096);
 }
 
-bool has_grants(const GrantedPermissions& grants) { return grants != GrantedPermissions{}; }
-
-RC_GTEST_PROP(Readers, FindThePackagesAndTheirGrants, ()) {
-  const auto file = draw_known_file(
-      kSystemForms, [](gen::Random& random, Form) { return gen::packages_sample(random); });
-  const auto& shared_users = file.content.ids.shared_users;
-  RC_CLASSIFY(!shared_users.empty() && !shared_users.begin()->second.members.empty(), "a member");
-  RC_CLASSIFY(has_grants(file.content.grants), "grants");
-  const xml::Document document = decoded(file.bytes);
-  assert_finds(read_package_ids(document), file.content.ids);
-  assert_finds(read_install_permissions(document), file.content.grants);
+// From any source of the op, on any of its levels, after a few changes to the device.
+WrittenFile written_file(gen::Random& random, const FileOp& entry) {
+  const FileSource* source = nullptr;
+  do {
+    source = &entry.sources[entry.sources.size() - 1 - random.below(entry.sources.size())];
+  } while (!source->expected);
+  const ApiLevel api{random.between(source->levels.first, source->levels.last)};
+  device::Device device = device::generate(random, api, source->parts);
+  for (int changes = random.between(0, 3); changes > 0; --changes)
+    device = device::mutate(random, std::move(device), source->parts);
+  return {find_op(entry.name), api, source->print(device), source->expected(device)};
 }
 
-RC_GTEST_PROP(Readers, FindTheRuntimeGrantsInBothLayouts, ()) {
-  const auto file = draw_known_file(kSystemForms, [](gen::Random& random, Form) {
-    return gen::runtime_permissions_sample(random);
+// The ops that read one kind of file: all but the two that take any ABX.
+std::span<const FileOp> reader_entries() {
+  return xml_file_entries().first(xml_file_entries().size() - 2);
+}
+
+RC_GTEST_PROP(Readers, FindWhatTheDeviceHoldsInAFileThatIsRequired, ()) {
+  for (const FileOp& entry : reader_entries()) {
+    const WrittenFile file =
+        *drawn([&](gen::Random& random) { return written_file(random, entry); });
+    const Assessment read = assess(*file.op, file_args(file.bytes), file.api);
+    RC_ASSERT(dump_json(read.answer.value) == dump_json(file.expected));
+    RC_ASSERT(std::string(tag_of(read.tier)).empty());
+  }
+}
+
+RC_GTEST_PROP(Readers, FindTheSameInATextThatWasSavedAgain, ()) {
+  const WrittenFile file = *drawn([](gen::Random& random) {
+    WrittenFile written =
+        written_file(random, reader_entries()[random.below(reader_entries().size())]);
+    if (xml::detect_encoding(written.bytes) != xml::Encoding::kText) return written;
+    std::erase(written.bytes, '\r');
+    written.bytes = gen::resaved_text(random, written.bytes);
+    return written;
   });
-  const xml::Document document = decoded(file.bytes);
-  const bool is_from_11 = document.root().find("version") != nullptr;
-  RC_CLASSIFY(has_grants(file.content), is_from_11 ? "grants from Android 11" : "older grants");
-  assert_finds(read_runtime_permissions(document), file.content);
+  RC_CLASSIFY(file.bytes.starts_with("\xFF\xFE"), "UTF-16");
+  const Assessment read = assess(*file.op, file_args(file.bytes), file.api);
+  RC_ASSERT(dump_json(read.answer.value) == dump_json(file.expected));
 }
 
-RC_GTEST_PROP(Readers, FindTheListedUsers, ()) {
-  const auto file = draw_known_file(kSystemForms, gen::user_list_sample);
-  RC_CLASSIFY(!file.content.guest_restrictions.empty(), "guest restrictions");
-  assert_finds(read_user_list(decoded(file.bytes)), file.content);
-}
-
-RC_GTEST_PROP(Readers, FindTheUser, ()) {
-  const auto file = draw_known_file(kSystemForms, gen::user_sample);
-  RC_CLASSIFY(!file.content.restrictions.empty(), "restrictions");
-  RC_CLASSIFY(file.content.partial, "partial");
-  assert_finds(read_user(decoded(file.bytes)), file.content);
-}
-
-RC_GTEST_PROP(Readers, FindWhatAManifestRequestsOnEachLevel, ()) {
-  const ApiLevel api{*rc::gen::element(17, 22, 23, 36)};
-  const auto file = draw_known_file(kManifestForms, [api](gen::Random& random, Form form) {
-    return gen::manifest_sample(random, form, api);
+RC_GTEST_PROP(Readers, PassOverKnownElementsInsideAnUnknownOne, ()) {
+  const WrittenFile file = *drawn([](gen::Random& random) {
+    const FileOp& entry = reader_entries()[random.below(reader_entries().size())];
+    WrittenFile written = written_file(random, entry);
+    const xml::Document tree = decoded(written.bytes);
+    // Those of another device, in the same encoding.
+    std::string other;
+    for (int tries = 0; tries < 8 && (tries == 0 || xml::detect_encoding(other) != tree.encoding());
+         ++tries)
+      other = written_file(random, entry).bytes;
+    xml::Builder builder;
+    gen::add_children(gen::open_copy(builder, tree.root()).open("acme"), decoded(other).root())
+        .close();
+    gen::add_children(builder, tree.root()).close();
+    written.bytes = gen::encode(builder.finish(), gen::form_of(tree, written.bytes));
+    return written;
   });
-  const xml::Document document = decoded(file.bytes);
-  RC_CLASSIFY(file.content.shared_user.has_value(), "a shared user");
-  RC_CLASSIFY(document.root().child("uses-permission-sdk-23") != nullptr, "an sdk-23 tag");
-  assert_finds(read_manifest_at(document, api), file.content);
+  const Assessment read = assess(*file.op, file_args(file.bytes), file.api);
+  RC_ASSERT(dump_json(read.answer.value) == dump_json(file.expected));
 }
 
 // A tree of any kind and a form that can hold it. RapidCheck copies what it draws.
@@ -128,11 +127,15 @@ void showValue(const AnyTree& tree, std::ostream& out) {
 }
 
 xml::Document any_document(gen::Random& random, Form form) {
-  if (form == Form::kAxmlUtf16 || form == Form::kAxmlUtf8)
-    return gen::manifest_sample(random, form, kLastApi).document;
-  if (form != Form::kText && random.one_in(2)) return gen::typed_document(random);
-  if (random.one_in(2)) return gen::user_sample(random, form).document;
-  return gen::packages_sample(random).document;
+  const ApiLevel api{random.between(kFirstApi.value, kLastApi.value)};
+  const device::Device device = device::generate(random, api, {true, true, true});
+  if (form == Form::kAxmlUtf16 || form == Form::kAxmlUtf8) return device::compiled_manifest(device);
+  if (form != Form::kText && random.one_in(2)) return device::typed_tree(device);
+  // A copy, which does not refer to the device.
+  xml::Builder builder;
+  gen::add_copy(builder,
+                (random.one_in(2) ? device::user_xml : device::packages_xml)(device).root());
+  return builder.finish();
 }
 
 AnyTree draw_any_tree() {

@@ -8,7 +8,7 @@
 #include "device/generate.h"
 #include "drawn.h"
 #include "ops/files/file_op.h"
-#include "ops/files/generator.h"
+#include "ops/files/mishandle.h"
 #include "ops/files/printed_input.h"
 #include "ops/registry.h"
 #include "ops/shell/mishandle.h"
@@ -70,8 +70,8 @@ RC_GTEST_PROP(ShellText, ReadsAsPrintedWhenPastedOrSavedAnew, ()) {
 }
 
 RC_GTEST_PROP(ShellText, IsRefusedByTheReadersOfOtherKinds, ()) {
-  const auto names = {"read_packages_list", "read_user_dump",    "read_ps",
-                      "read_package_dump",  "read_package_uids", "read_package_restrictions"};
+  const auto names = {"read_packages_list", "read_user_dump", "read_ps", "read_package_dump",
+                      "read_package_uids"};
   const std::string name =
       *rc::gen::elementOf(std::vector<std::string>(names.begin(), names.end()));
   const PrintedText text = draw_text(shell_op(name));

@@ -10,6 +10,7 @@
 #include "formats/note_taker.h"
 #include "formats/plain_text.h"
 #include "formats/unicode.h"
+#include "formats/xml_characters.h"
 #include "uidspec/formats/limits.h"
 #include "uidspec/formats/xml.h"
 
@@ -33,8 +34,7 @@ class AbxDecoder {
   Result<Document> run() {
     // Enough for any packages.xml, whose tree then never has to move.
     builder_.reserve(bytes_.size() / 48, bytes_.size() / 16);
-    while (!fault_ && token()) {
-    }
+    while (!fault_ && token()) notes_.passed(token_at_);
     if (builder_.depth() > 0) refuse("the document ends inside " + excerpt(builder_.open_tag()));
     if (element_ == nullptr) refuse("the document has no element");
     if (at_ < bytes_.size()) refuse_unlike_android("bytes follow the end of the document");
@@ -64,15 +64,13 @@ class AbxDecoder {
       attribute(type);
       return true;
     }
-    if (notes_) note_token(kind, type);
-    in_start_tag_ = kind == AbxToken::kStartTag;
     is_looking_ahead_ = false;
     switch (kind) {
       case AbxToken::kStartDocument:
         if (token_at_ != kAbxMagic.size()) refuse_unlike_android("the document starts again");
         break;
       case AbxToken::kEndDocument:
-        return false;
+        break;
       case AbxToken::kStartTag:
         start_tag();
         break;
@@ -98,7 +96,9 @@ class AbxDecoder {
       default:
         refuse("an unknown token");
     }
-    return true;
+    if (notes_) note_token(kind, type);
+    in_start_tag_ = kind == AbxToken::kStartTag;
+    return kind != AbxToken::kEndDocument;
   }
 
   // BinaryXmlSerializer gives each kind of token one type, and services write text only at the
@@ -214,7 +214,8 @@ class AbxDecoder {
 
   Interned& name() {
     Interned& entry = interned();
-    if (!std::exchange(entry.second.is_name, true)) notes_.check_name(entry.first);
+    if (!std::exchange(entry.second.is_name, true))
+      notes_.add_if(notes_ && !is_ascii_name(entry.first), Note::kOddName);
     return entry;
   }
 

@@ -57,7 +57,10 @@ std::optional<StringPool> StringPool::open(const Chunk& chunk, Builder& builder,
     return std::nullopt;
   }
   pool.unit_ = (field_at<4>(whole, /*flags*/ 16) & kUtf8Flag) != 0 ? 1 : 2;
+  notes.add_if(pool.unit_ == 1, Note::kUtf8Pool);
   pool.offsets_ = chunk.body().substr(0, 4 * count);
+  for (std::size_t i = 0; notes && i < count; ++i)
+    notes.add_if(field_at<4>(pool.offsets_, 4 * i) % pool.unit_ != 0, Note::kNotAsAapt);
   pool.strings_ = whole.substr(start, (end - start) / pool.unit_ * pool.unit_);
   if (pool.strings_.empty() || pool.unit_at(pool.strings_.size() - pool.unit_) != 0) {
     return std::nullopt;
@@ -66,9 +69,8 @@ std::optional<StringPool> StringPool::open(const Chunk& chunk, Builder& builder,
 }
 
 StringPool::String StringPool::at(std::size_t index) {
-  if (index >= offsets_.size() / 4) return {};
+  if (index >= size()) return {};
   const std::size_t offset = field_at<4>(offsets_, 4 * index) / unit_ * unit_;
-  notes_.add_if(offset != field_at<4>(offsets_, 4 * index), Note::kNotAsAapt);
   const auto [known, is_new] = converted_.try_emplace(offset);
   String& string = known->second;
   if (!is_new || is_past_limit()) return string;

@@ -68,6 +68,8 @@ class StringPool {
   // ResStringPool.setTo: nothing if Android refuses the pool. `builder` keeps converted strings.
   static std::optional<StringPool> open(const Chunk& chunk, Builder& builder, NoteTaker notes);
 
+  std::size_t size() const { return offsets_.size() / 4; }
+
   String at(std::size_t index);
 
   // Whether `index` stands for a string, or for none as aapt spells that.

@@ -1,6 +1,5 @@
 // Compiled XML as the package parser sees it: ResXMLTree and ResXMLParser in androidfw, under
 // XmlBlock. Offsets are named after the fields of the structs in ResourceTypes.h.
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <memory>
@@ -10,6 +9,7 @@
 
 #include "formats/axml.h"
 #include "formats/faults.h"
+#include "formats/xml_characters.h"
 #include "uidspec/formats/limits.h"
 #include "uidspec/formats/xml.h"
 
@@ -127,6 +127,7 @@ class AxmlDecoder {
         notes_.add(Note::kNotAsAapt);
       }
       if (fault_) break;
+      notes_.passed(at_);
       at_ += chunk.size;
     }
     return std::nullopt;
@@ -148,6 +149,7 @@ class AxmlDecoder {
       // The name in an end tag is not compared with the start tag's.
       if (node.type == kEndElementNode && builder_.depth() > 0) builder_.close();
       if (pool.is_past_limit()) refuse(too_much_overlap("strings"));
+      notes_.passed(at_);
       at_ += node.size;
     }
   }
@@ -184,9 +186,11 @@ class AxmlDecoder {
          node.type == kEndNamespaceNode && node.is_valid(kNodeHeaderSize);
          node = Chunk(node.rest.substr(node.size))) {
       note_end_node(node);
+      notes_.passed(at_);
       at_ += node.size;
     }
     notes_.add_if(at_ != bytes_.size() || !open_nodes_.empty(), Note::kNotAsAapt);
+    notes_.passed(at_);
   }
 
   void start_element(const Chunk& node, StringPool& pool) {
@@ -206,7 +210,7 @@ class AxmlDecoder {
                   Note::kNotAsAapt);
     has_element_ = true;
     const auto tag = pool.at(field_at<4>(body, /*name*/ 4)).text.value_or(std::string_view());
-    notes_.check_name(tag.substr(0, kCheckedNameSize));
+    notes_.add_if(notes_ && !is_ascii_name(tag.substr(0, kCheckedNameSize)), Note::kNotAsAapt);
     builder_.open(tag, at_);
     attribute_count_ = 0;
     for (std::size_t i = 0; i < count; ++i) {
@@ -249,12 +253,15 @@ class AxmlDecoder {
 
   // Android goes by the resource id where there is one, so that name may be anything.
   void note_name(const Attribute& attribute, std::uint32_t uri, StringPool& pool) {
-    if (attribute.resource_id == 0) notes_.check_name(attribute.name.substr(0, kCheckedNameSize));
+    notes_.add_if(
+        attribute.resource_id == 0 && !is_ascii_name(attribute.name.substr(0, kCheckedNameSize)),
+        Note::kNotAsAapt);
     notes_.add_if(attribute.has_namespace && open_namespaces_[uri] == 0,
                   Note::kUndeclaredNamespace);
     // The model takes a damaged namespace for none, and so finds a `package` that Android may miss.
     if (!pool.is_sound_index(uri)) {
-      notes_.add(attribute.name == "package" ? Note::kReadOtherwise : Note::kNotAsAapt);
+      notes_.add(attribute.name == "package" && uri < pool.size() ? Note::kReadOtherwise
+                                                                  : Note::kNotAsAapt);
     }
   }
 

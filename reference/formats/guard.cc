@@ -49,6 +49,7 @@ class Guard {
 
   Result<Guarded> run() {
     if (!document()) return *fault_;
+    notes_.add_if(has_raw_nul_, Note::kRawNul);
     if (!result_.mended.empty()) replace(at_, at_, "");
     result_.size = at_ - text_.data();
     return std::move(result_);
@@ -281,7 +282,7 @@ class Guard {
     if (!take('&')) {
       if (!character()) return refuse("a character that XML does not allow");
       notes_.add_if(*start == '>' || *start == '"', Note::kHandWrittenMarkup);
-      notes_.add_if(*start == '\0', Note::kRawNul);
+      has_raw_nul_ |= *start == '\0';
       if (*start == '\0') mark_nul(start);
       // tinyxml2 takes these two for white space.
       if (*start == '\v' || *start == '\f') replace(start, at_, *start == '\v' ? "&#11;" : "&#12;");
@@ -403,6 +404,7 @@ class Guard {
   const char* last_colon_ = nullptr;   // In a name.
   bool is_childless_ = false;          // Whether that tag opened an element.
   bool is_root_closed_ = false;
+  bool has_raw_nul_ = false;
   std::size_t depth_ = 0;
   std::optional<Fault> fault_;
 };

@@ -95,7 +95,8 @@ class ManifestReader {
   std::optional<std::string> package() {
     for (const xml::Attribute& attribute : root().attributes()) {
       if (attribute.name != "package") continue;
-      note_if(attribute.has_namespace || attribute.compiled != Compiled::kString,
+      note_if(attribute.resource_id == 0 &&
+                  (attribute.has_namespace || attribute.compiled != Compiled::kString),
               Note::kReadOtherwise);
       if (attribute.has_namespace) continue;
       if (!has_value(root(), &attribute)) break;

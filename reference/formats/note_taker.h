@@ -1,10 +1,8 @@
 // How a decoder or a reader adds to the notes of a caller who may not want any.
 #pragma once
 
-#include <algorithm>
-#include <string_view>
+#include <cstddef>
 
-#include "formats/xml_characters.h"
 #include "uidspec/formats/xml_notes.h"
 
 namespace uidspec::xml {
@@ -24,12 +22,14 @@ class NoteTaker {
     if (is_met) add(note);
   }
 
-  // For a tag or an attribute's name in ABX or AXML, which can hold any string.
-  void check_name(std::string_view name) const {
-    const auto is_name_part = [](char c) { return is_in_class(c, kNamePart); };
-    add_if(notes_ != nullptr && (name.empty() || !is_in_class(name.front(), kNameStart) ||
-                                 !std::all_of(name.begin(), name.end(), is_name_part)),
-           Note::kOddName);
+  // Call it after each token or chunk of a binary file, with where that starts.
+  void passed(std::size_t place) const {
+    if (notes_ == nullptr || notes_->first_oddity != 0) return;
+    for (const Note note :
+         {Note::kOddTokens, Note::kDoubtfulToken, Note::kLateAttribute, Note::kLoneSurrogate,
+          Note::kNotAsAapt, Note::kReadOtherwise, Note::kUndeclaredNamespace}) {
+      if (notes_->has(note)) notes_->first_oddity = place;
+    }
   }
 
   // After a fault, what is read means nothing.

@@ -33,6 +33,12 @@ constexpr bool is_in_class(char byte, ByteClass wanted) {
   return (kByteClasses[static_cast<unsigned char>(byte)] & wanted) != 0;
 }
 
+// Whether `name` is one that XML allows, in ASCII and without a prefix. ABX and AXML can hold any.
+constexpr bool is_ascii_name(std::string_view name) {
+  return !name.empty() && is_in_class(name.front(), kNameStart) &&
+         std::all_of(name.begin(), name.end(), [](char c) { return is_in_class(c, kNamePart); });
+}
+
 // What the productions NameStartChar and NameChar allow beyond ASCII, in XML's fifth edition.
 struct NameRange {
   char32_t first;

@@ -22,7 +22,7 @@ void append_packed(std::string& out, int width, std::initializer_list<std::size_
 // The structs are those of ResourceTypes.h.
 class AxmlWriter {
  public:
-  explicit AxmlWriter(bool utf8) : utf8_(utf8) {}
+  AxmlWriter(bool utf8, std::string_view decoy) : utf8_(utf8), decoy_(decoy) {}
 
   std::string run(const xml::Element& root) {
     map_resources(root);
@@ -97,7 +97,8 @@ class AxmlWriter {
     } else {
       const std::size_t text = index(
           attribute.is_string() ? attribute.bytes : spellings_.emplace_front(attribute.spelled()));
-      append_packed(nodes_, 4, {text, 0x03000008, text});
+      const bool has_decoy = !decoy_.empty() && attribute.resource_id != 0;
+      append_packed(nodes_, 4, {has_decoy ? index(decoy_) : text, 0x03000008, text});
     }
   }
 
@@ -133,6 +134,7 @@ class AxmlWriter {
   }
 
   const bool utf8_;
+  const std::string_view decoy_;
   std::size_t uri_ = 0;
   std::map<std::pair<std::string_view, std::uint32_t>, std::size_t> indexes_;
   std::forward_list<std::string> spellings_;
@@ -153,7 +155,7 @@ bool may_hold_surrogate(std::string_view bytes) {
 }  // namespace
 
 std::string encode(const xml::Document& document, Form form) {
-  if (form >= Form::kAxmlUtf16) return AxmlWriter(form == Form::kAxmlUtf8).run(document.root());
+  if (form >= Form::kAxmlUtf16) return encode_axml(document.root(), form == Form::kAxmlUtf8);
   if (form == Form::kText) return xml::write_text(document, xml::Escaping::kControls);
   return xml::write_abx(document, form == Form::kAbx ? xml::Supplementary::kFourBytes
                                                      : xml::Supplementary::kSurrogates)
@@ -171,13 +173,8 @@ Form form_of(const xml::Document& document, std::string_view bytes) {
   return has_surrogates ? Form::kAbxSurrogates : Form::kAbx;
 }
 
-std::string number_bytes(std::int64_t bits, xml::Type type) {
-  using xml::Type;
-  const bool is_wide = type == Type::kLong || type == Type::kLongHex || type == Type::kDouble;
-  std::string bytes;
-  for (int shift = is_wide ? 56 : 24; shift >= 0; shift -= 8)
-    bytes += static_cast<char>(bits >> shift);
-  return bytes;
+std::string encode_axml(const xml::Element& root, bool is_utf8, std::string_view decoy) {
+  return AxmlWriter(is_utf8, decoy).run(root);
 }
 
 }  // namespace uidspec::gen

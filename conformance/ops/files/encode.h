@@ -1,15 +1,17 @@
 // A document as the bytes of a file, in each of the three encodings.
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 
+#include "device/xml/files.h"
+#include "device/xml/serializer.h"
 #include "uidspec/formats/tree.h"
 
 namespace uidspec::gen {
 
-inline constexpr std::string_view kAndroidNamespace = "http://schemas.android.com/apk/res/android";
+using device::kAndroidNamespace;
+using device::number_bytes;
 
 // An encoding, and the choice that its writers have.
 enum class Form { kText, kAbx, kAbxSurrogates, kAxmlUtf16, kAxmlUtf8 };
@@ -21,7 +23,8 @@ std::string encode(const xml::Document& document, Form form);
 // The form in which `encode` comes closest to `bytes`, which decode to `document`.
 Form form_of(const xml::Document& document, std::string_view bytes);
 
-// Attribute::bytes for one of ABX's types of number, from the number's bits.
-std::string number_bytes(std::int64_t bits, xml::Type type);
+// AXML, with `decoy` as the raw copy of each string that Android finds by its resource id, and so
+// reads from the typed copy. With an empty one the two copies are the same.
+std::string encode_axml(const xml::Element& root, bool is_utf8, std::string_view decoy = "");
 
 }  // namespace uidspec::gen

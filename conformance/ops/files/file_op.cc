@@ -151,9 +151,7 @@ Op to_op(const FileOp& entry) {
     return assess_file(entry, decode_file_request(entry, Arg(args, "args")).input(api));
   };
   op.generate = [&entry](gen::Random& random, const Wish& wish) {
-    if (!entry.sources.empty()) return generate_file(entry, random, wish);
-    const std::string bytes = entry.generate(random, wish.api);
-    return Input{complete_file_args(entry, bytes, random, wish.api)};
+    return generate_file(entry, random, wish);
   };
   op.from_corpus = [&entry](std::string_view bytes) {
     // Files of one kind start alike, so all of the bytes choose the other argument.
@@ -205,7 +203,7 @@ Op to_op(const FileOp& entry) {
 }  // namespace
 
 const Result<xml::Document>& FileInput::document() const {
-  if (!document_) document_.emplace(xml::decode(bytes_));
+  if (!document_) document_.emplace(with_notes::decode(bytes_, &xml_notes_));
   return *document_;
 }
 

@@ -13,6 +13,7 @@
 #include "ops/input.h"
 #include "ops/op.h"
 #include "uidspec/formats/tree.h"
+#include "uidspec/formats/xml_notes.h"
 #include "uidspec/result.h"
 
 namespace uidspec {
@@ -32,11 +33,15 @@ class FileInput {
   // The file as text XML, ABX or AXML. Only the first call decodes it.
   const Result<xml::Document>& document() const;
 
+  // What the decoder has met in `document()`. A reader of that adds to it.
+  xml::Notes& xml_notes() const { return xml_notes_; }
+
  private:
   std::string_view bytes_;
   ApiLevel api_;
   const Json* argument_;
   mutable std::optional<Result<xml::Document>> document_;
+  mutable xml::Notes xml_notes_;
 };
 
 // An argument that an op takes besides the file.
@@ -97,9 +102,6 @@ struct FileOp {
 
   // For `input` from elsewhere, for which `read` gave `result`. Not asked about one past a limit.
   FileDemand (*demand)(const FileInput& input, const Result<Json>& result) = nullptr;
-
-  // For an op without `sources`: a file, most often one that a device could hold.
-  std::string (*generate)(gen::Random& random, ApiLevel api) = nullptr;
 
   // For an op without `demand`.
   Tier (*tier)(const FileInput& input, const Result<Json>& result) = nullptr;

@@ -116,6 +116,13 @@ class TreeMutation {
     return attribute;
   }
 
+  xml::Attribute with_number(xml::Attribute attribute, int number) {
+    attribute.type = attribute.is_string() ? xml::Type::kString : xml::Type::kInt;
+    attribute.bytes = strings_.keep(attribute.is_string() ? std::to_string(number)
+                                                          : number_bytes(number, attribute.type));
+    return attribute;
+  }
+
   // Adds the element under `tag`, with `attributes_`, `text` and its own children.
   void write(xml::Builder& builder, std::string_view tag, std::string_view text) const {
     builder.open(tag);
@@ -149,6 +156,8 @@ class TreeMutation {
     xml::Builder builder;
     copy_mapping_attributes(builder, document_.roots(), [&](const xml::Attribute& each) {
       if (&each == old) return fresh;
+      // It must stay above every user's id.
+      if (each.name == "nextSerialNumber" && old->name == "id") return with_number(each, 30000);
       xml::Attribute copy = each;
       if (spreads && each.type == old->type && each.bytes == old->bytes && is_key_attribute(each)) {
         copy.bytes = fresh.bytes;

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <utility>
 
-#include "ops/files/generator.h"
+#include "device/names.h"
 #include "ops/ids/generator.h"
 #include "uidspec/names/bionic.h"
 
@@ -32,8 +32,9 @@ std::string edit_string(Random& random, std::string text) {
       text.resize(std::max(text.size(), random.pick<std::size_t>({15, 31, 63, 127, 255})), 'x');
       return text.append(random.below(3), 'y');
     case 4:
-      return random.one_in(2) ? odd_user_name(random)
-                              : random.pick({"android", "android.uid.system", "null", "true"});
+      return std::string(
+          random.one_in(2) ? device::any_user_name(random)
+                           : random.pick({"android", "android.uid.system", "two\nlines", "Kid\b"}));
     default:
       return text.insert(at, 1, random.pick(std::string_view("abuzAZ019_")));
   }

@@ -1,8 +1,10 @@
 // The ops that read text XML, ABX and AXML.
 #include "ops/files/file_op.h"
-#include "ops/files/floats.h"
-#include "ops/files/generator.h"
+#include "ops/files/file_view.h"
+#include "ops/files/mishandle.h"
+#include "ops/files/respell.h"
 #include "ops/files/results.h"
+#include "ops/files/sources.h"
 #include "ops/files/tier.h"
 #include "ops/registry.h"
 
@@ -16,7 +18,16 @@ const FileArgument kPortable{
     .check = [](const Arg& value) { value.boolean(); },
     .generate = [](gen::Random& random,
                    const FileInput&) { return random.one_in(4) ? Json(true) : Json(); },
+    .choose =
+        [](const device::Device& device) {
+          return asks_for_portable(device) ? Json(true) : Json();
+        },
 };
+
+template <XmlFile kFile>
+FileDemand xml_demand(const FileInput& input, const Result<Json>& result) {
+  return {xml_tier(kFile, input, result ? nullptr : &result.error())};
+}
 
 }  // namespace
 
@@ -24,50 +35,74 @@ std::span<const FileOp> xml_file_entries() {
   static const std::vector<FileOp> entries = {
       {.name = "read_package_ids",
        .read = package_ids_result,
-       .generate = gen::package_ids_file,
-       .tier = package_ids_tier,
+       .sources = package_ids_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kPackages>,
        .result_paths = {"packages.*", "shared_users.*.app_id", "shared_users.*.members.[]"}},
       {.name = "read_install_permissions",
        .read = install_permissions_result,
-       .generate = gen::packages_file,
-       .tier = install_permissions_tier,
-       .result_paths = {"packages.*.[]", "shared_users.*.[]"}},
+       .sources = install_permissions_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kPackages>,
+       .result_paths = {"packages.*.[]", "shared_users.*.[]"},
+       .respell = add_members_grants},
       {.name = "read_runtime_permissions",
        .read = runtime_permissions_result,
-       .generate = gen::runtime_permissions_file,
-       .tier = runtime_permissions_tier,
+       .sources = runtime_permissions_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kRuntimePermissions>,
        .result_paths = {"packages.*.[]", "shared_users.*.[]"}},
+      {.name = "read_package_restrictions",
+       .read = package_restrictions_result,
+       .sources = package_restrictions_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kPackageRestrictions>,
+       .result_paths = {"not_installed.[]", "hidden.[]", "stopped.[]", "disabled.[]"}},
       {.name = "read_user_list",
        .read = user_list_result,
-       .generate = gen::user_list_file,
-       .tier = user_list_tier,
+       .sources = user_list_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kUserList>,
        .result_paths = {"ids.[]", "next_serial", "version", "guest_restrictions.*"}},
       {.name = "read_user",
        .read = user_result,
-       .generate = gen::user_file,
-       .tier = user_tier,
+       .sources = user_file_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kUser>,
        .result_paths = {"id", "serial", "flags", "name", "profile_group", "partial",
                         "restrictions.*"}},
       {.name = "read_manifest",
        .read = manifest_result,
-       .generate = gen::manifest_file,
-       .tier = manifest_tier,
+       .sources = manifest_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kManifest>,
        .result_paths = {"package", "shared_user", "permissions.[]"}},
       {.name = "decode_abx",
        .read = abx_tree_result,
-       .generate = gen::abx_file,
-       .tier = abx_tree_tier,
+       .sources = abx_tree_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kAnyAbx>,
        .result_paths = {"[].tag", "[].attrs.*", "[].text", "[].children.^"},
        .respell = respell_floats},
       {.name = "rewrite_abx",
        .read = rewritten_abx_result,
-       .generate = gen::abx_file,
-       .tier = rewritten_abx_tier,
+       .sources = rewritten_abx_sources(),
+       .mishandle = gen::mishandled_xml,
+       .demand = xml_demand<XmlFile::kAnyAbx>,
+       // Those of unpack_abx.
+       .result_paths = {"tag", "attrs.*.type", "attrs.*.value", "text", "children.[].^", "emoji",
+                        "fault"},
        .argument = kPortable},
   };
   return entries;
 }
 
-std::vector<Op> file_ops() { return to_ops(xml_file_entries()); }
+std::vector<Op> file_ops() {
+  std::vector<Op> ops = to_ops(xml_file_entries());
+  for (Op& op : ops) {
+    if (op.name == "rewrite_abx") op.file->unpack = unpack_abx;
+  }
+  return ops;
+}
 
 }  // namespace uidspec

@@ -6,8 +6,8 @@
 #include <map>
 #include <string>
 
+#include "ops/files/encode.h"
 #include "ops/files/file_op.h"
-#include "ops/files/samples.h"
 #include "ops/files/shrink.h"
 #include "ops/registry.h"
 
@@ -20,30 +20,17 @@ Assessment assess_bytes(std::string_view op, std::string_view bytes, ApiLevel ap
 
 TEST(FileOps, MostGeneratedFilesAreRequiredAndSomeAreRefused) {
   for (const FileOp& entry : xml_file_entries()) {
+    const Op& op = *find_op(entry.name);
     gen::Random random(1);
     std::map<std::pair<Tier, bool>, int> counts;  // By tier, and by whether the file is read.
     for (int i = 0; i < 200; ++i) {
-      const Assessment file = assess_bytes(entry.name, entry.generate(random, kLastApi));
+      const Assessment file = assess(op, op.generate(random, {kLastApi}).args, kLastApi);
       ++counts[{file.tier, file.answer.kind == Answer::Kind::kOk}];
     }
     EXPECT_GE((counts[{Tier::kRequired, true}]), 130) << entry.name;
     EXPECT_GT((counts[{Tier::kRequired, false}]), 0) << entry.name;
     EXPECT_GT((counts[{Tier::kStrict, false}]), 0) << entry.name;
   }
-}
-
-TEST(FileOps, ARefusalsTierDoesNotDependOnItsWording) {
-  EXPECT_EQ(assess_bytes("read_package_ids", "<packages>&x; hello</packages>").tier, Tier::kStrict);
-  EXPECT_EQ(assess_bytes("read_package_ids", "<packages>&x; declare</packages>").tier,
-            Tier::kStrict);
-}
-
-TEST(FileOps, ARequestPastItsMaxSdkVersionIsUnspecified) {
-  const std::string manifest =
-      "<manifest xmlns:a='http://schemas.android.com/apk/res/android' package='a.b'>"
-      "<uses-permission a:name='p.A' a:maxSdkVersion='28'/></manifest>";
-  EXPECT_EQ(assess_bytes("read_manifest", manifest, ApiLevel{28}).tier, Tier::kRequired);
-  EXPECT_EQ(assess_bytes("read_manifest", manifest, ApiLevel{29}).tier, Tier::kUnspecified);
 }
 
 // Whether a port may give `spelling` for the one attribute of a file.
@@ -81,6 +68,21 @@ TEST(FileOps, OnlyFloatsAreComparedByValue) {
   EXPECT_FALSE(may_spell("1.0", xml::Type::kString, "1"));
 }
 
+TEST(FileOps, OnlyAMembersGrantsMayBeLeftOut) {
+  const std::string perms = R"(<perms><item name="a.P" /></perms>)";
+  const Json args = file_args(R"(<packages><package name="a.member" sharedUserId="1000">)" + perms +
+                              R"(</package><package name="a.own" userId="10000">)" + perms +
+                              R"(</package><shared-user name="a.s" userId="1000" /></packages>)");
+  const Op& op = *find_op("read_install_permissions");
+  const Json expected = assess(op, args, kLastApi).answer.value;
+  for (const std::string name : {"a.member", "a.own"}) {
+    Json actual = expected;
+    actual["packages"].erase(name);
+    op.file->respell(args, expected, actual);
+    EXPECT_EQ(same_json(expected, actual), name == "a.member");
+  }
+}
+
 // Shrinks while `op` reads the file and its result holds `needle`.
 std::string smallest_file_with(std::string bytes, std::string_view op, std::string_view needle) {
   std::string next;
@@ -96,12 +98,13 @@ std::string smallest_file_with(std::string bytes, std::string_view op, std::stri
 }
 
 TEST(FileOps, ATreeShrinksToItsCause) {
+  const auto type = xml::Type::kInt;
   xml::Builder user;
-  gen::add_number(user.open("user"), "id", 10);
-  gen::add_number(user, "flags", 16);
+  user.open("user").attribute("id", gen::number_bytes(10, type), type);
+  user.attribute("flags", gen::number_bytes(16, type), type);
   user.open("restrictions").close().open("name").text("Kid😀 2").close().close();
   xml::Builder cause;
-  gen::add_number(cause.open("user"), "id", 0);
+  cause.open("user").attribute("id", gen::number_bytes(0, type), type);
   cause.open("name").text("😀").close().close();
   const gen::Form form = gen::Form::kAbxSurrogates;
   EXPECT_EQ(smallest_file_with(gen::encode(user.finish(), form), "read_user", "😀"),

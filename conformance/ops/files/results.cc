@@ -61,21 +61,51 @@ Json file_json(const std::map<std::string, T>& entries) {
   return object;
 }
 
-Json file_json(const PackageIds& ids) {
+template <typename Read>
+Result<Json> tree_json(const FileInput& input, Read read) {
+  const Result<xml::Document>& document = input.document();
+  if (!document) return tl::unexpected<Error>(document.error());
+  const auto result = read(*document, &input.xml_notes());
+  if (!result) return tl::unexpected<Error>(result.error());
+  return to_result(*result);
+}
+
+// Why `input` is no ABX file that can be written out, if it is none.
+Result<void> check_abx(const FileInput& input) {
+  if (xml::detect_encoding(input.bytes()) != xml::Encoding::kAbx)
+    return tl::unexpected<Error>(with_notes::decode_abx(input.bytes(), &input.xml_notes()).error());
+  if (!input.document()) return tl::unexpected<Error>(input.document().error());
+  if (written_out_size(*input.document()) <= kMaxResultBytes) return {};
+  return fail(ErrorCode::kTooLarge, "written out, the tree is larger than the limit of " +
+                                        std::to_string(kMaxResultBytes) + " bytes");
+}
+
+}  // namespace
+
+Json to_result(const PackageIds& ids) {
   return ObjectBuilder()
       .add("packages", file_json(ids.packages))
       .add("shared_users", file_json(ids.shared_users))
       .finish();
 }
 
-Json file_json(const GrantedPermissions& grants) {
+Json to_result(const GrantedPermissions& grants) {
   return ObjectBuilder()
       .add("packages", grants.packages)
       .add("shared_users", grants.shared_users)
       .finish();
 }
 
-Json file_json(const UserListFile& list) {
+Json to_result(const PackageRestrictions& lists) {
+  return ObjectBuilder()
+      .add("not_installed", lists.not_installed)
+      .add("hidden", lists.hidden)
+      .add("stopped", lists.stopped)
+      .add("disabled", lists.disabled)
+      .finish();
+}
+
+Json to_result(const UserListFile& list) {
   return ObjectBuilder()
       .add("ids", file_json(list.ids))
       .add("next_serial", file_json(list.next_serial))
@@ -84,7 +114,7 @@ Json file_json(const UserListFile& list) {
       .finish();
 }
 
-Json file_json(const UserFile& user) {
+Json to_result(const UserFile& user) {
   return ObjectBuilder()
       .add("id", user.id.value)
       .add("serial", user.serial)
@@ -96,7 +126,7 @@ Json file_json(const UserFile& user) {
       .finish();
 }
 
-Json file_json(const ManifestFile& manifest) {
+Json to_result(const ManifestFile& manifest) {
   return ObjectBuilder()
       .add("package", file_json(manifest.package))
       .add("shared_user", file_json(manifest.shared_user))
@@ -104,13 +134,13 @@ Json file_json(const ManifestFile& manifest) {
       .finish();
 }
 
-Json elements_json(xml::Siblings elements) {
+Json to_result(xml::Siblings elements) {
   Json array = Json::array();
   for (const xml::Element& element : elements) {
     Json& object = array.emplace_back();
     object["tag"] = element.tag();
     object["text"] = element.text();
-    object["children"] = elements_json(element.children());
+    object["children"] = to_result(element.children());
     Json& attributes = object["attrs"] = Json::object();
     for (const xml::Attribute& attribute : element.attributes()) {
       attributes[std::string(attribute.name)] = attribute.spelled();
@@ -118,27 +148,6 @@ Json elements_json(xml::Siblings elements) {
   }
   return array;
 }
-
-template <typename Read>
-Result<Json> tree_json(const FileInput& input, Read read) {
-  const Result<xml::Document>& document = input.document();
-  if (!document) return tl::unexpected<Error>(document.error());
-  const auto result = read(*document);
-  if (!result) return tl::unexpected<Error>(result.error());
-  return file_json(*result);
-}
-
-// Why `input` is no ABX file that can be written out, if it is none.
-Result<void> check_abx(const FileInput& input) {
-  if (xml::detect_encoding(input.bytes()) != xml::Encoding::kAbx)
-    return tl::unexpected<Error>(xml::decode_abx(input.bytes()).error());
-  if (!input.document()) return tl::unexpected<Error>(input.document().error());
-  if (written_out_size(*input.document()) <= kMaxResultBytes) return {};
-  return fail(ErrorCode::kTooLarge, "written out, the tree is larger than the limit of " +
-                                        std::to_string(kMaxResultBytes) + " bytes");
-}
-
-}  // namespace
 
 std::size_t written_out_size(const xml::Document& document) {
   constexpr std::size_t kElementCharge = 128;
@@ -154,28 +163,35 @@ std::size_t written_out_size(const xml::Document& document) {
 }
 
 Result<Json> package_ids_result(const FileInput& input) {
-  return tree_json(input, read_package_ids);
+  return tree_json(input, with_notes::read_package_ids);
 }
 
 Result<Json> install_permissions_result(const FileInput& input) {
-  return tree_json(input, read_install_permissions);
+  return tree_json(input, with_notes::read_install_permissions);
 }
 
 Result<Json> runtime_permissions_result(const FileInput& input) {
-  return tree_json(input, read_runtime_permissions);
+  return tree_json(input, with_notes::read_runtime_permissions);
 }
 
-Result<Json> user_list_result(const FileInput& input) { return tree_json(input, read_user_list); }
+Result<Json> package_restrictions_result(const FileInput& input) {
+  return tree_json(input, with_notes::read_package_restrictions);
+}
 
-Result<Json> user_result(const FileInput& input) { return tree_json(input, read_user); }
+Result<Json> user_list_result(const FileInput& input) {
+  return tree_json(input, with_notes::read_user_list);
+}
+
+Result<Json> user_result(const FileInput& input) { return tree_json(input, with_notes::read_user); }
 
 Result<Json> manifest_result(const FileInput& input) {
-  return tree_json(input,
-                   [&](const xml::Document& file) { return read_manifest_at(file, input.api()); });
+  return tree_json(input, [&](const xml::Document& file, xml::Notes* notes) {
+    return with_notes::read_manifest_at(file, input.api(), notes);
+  });
 }
 
 Result<Json> abx_tree_result(const FileInput& input) {
-  return check_abx(input).map([&] { return elements_json(input.document()->roots()); });
+  return check_abx(input).map([&] { return to_result(input.document()->roots()); });
 }
 
 Result<Json> rewritten_abx_result(const FileInput& input) {

@@ -4,12 +4,23 @@
 #include <cstddef>
 
 #include "ops/files/file_op.h"
+#include "uidspec/formats/xml_notes.h"
 
 namespace uidspec {
 
+Json to_result(const PackageIds& ids);
+Json to_result(const GrantedPermissions& grants);
+Json to_result(const PackageRestrictions& lists);
+Json to_result(const UserListFile& list);
+Json to_result(const UserFile& user);
+Json to_result(const ManifestFile& manifest);
+Json to_result(xml::Siblings elements);
+
+// Each leaves its notes in `input`.
 Result<Json> package_ids_result(const FileInput& input);
 Result<Json> install_permissions_result(const FileInput& input);
 Result<Json> runtime_permissions_result(const FileInput& input);
+Result<Json> package_restrictions_result(const FileInput& input);
 Result<Json> user_list_result(const FileInput& input);
 Result<Json> user_result(const FileInput& input);
 Result<Json> manifest_result(const FileInput& input);

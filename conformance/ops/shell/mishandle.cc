@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ops/files/generator.h"
+#include "ops/files/mishandle.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::gen {

@@ -110,17 +110,6 @@ Result<Json> package_uids_result(const FileInput& input) {
   });
 }
 
-Result<Json> package_restrictions_result(const FileInput& input) {
-  return input.document()
-      .and_then(read_package_restrictions)
-      .map([](const PackageRestrictions& lists) {
-        return Json{{"not_installed", lists.not_installed},
-                    {"hidden", lists.hidden},
-                    {"stopped", lists.stopped},
-                    {"disabled", lists.disabled}};
-      });
-}
-
 Result<Json> packages_for_uid_result(const FileInput& input) {
   const Uid uid{input.argument()->get<std::int32_t>()};
   return read_app_ids(input.bytes()).map([&](const auto& packages) {

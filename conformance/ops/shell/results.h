@@ -11,7 +11,6 @@ Result<Json> ps_result(const FileInput& input);
 Result<Json> processes_result(const FileInput& input);
 Result<Json> package_dump_result(const FileInput& input);
 Result<Json> package_uids_result(const FileInput& input);
-Result<Json> package_restrictions_result(const FileInput& input);
 Result<Json> packages_for_uid_result(const FileInput& input);
 
 }  // namespace uidspec

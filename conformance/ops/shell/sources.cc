@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "device/shell/printers.h"
+#include "ops/files/sources.h"
 #include "uidspec/ids/ranges.h"
 
 namespace uidspec {
@@ -185,7 +186,7 @@ std::vector<FileSource> packages_list_sources() {
 std::vector<FileSource> packages_for_uid_sources() {
   std::vector<FileSource> sources = packages_list_sources();
   sources.front().take = "packages.list";
-  for (FileSource& source : bare_packages_xml_sources()) {
+  for (FileSource& source : packages_xml_sources(nullptr, {.packages = true})) {
     source.take = "packages.xml";
     sources.push_back(std::move(source));
   }

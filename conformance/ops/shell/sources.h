@@ -13,8 +13,6 @@ std::vector<FileSource> package_dump_sources();
 std::vector<FileSource> package_listing_sources();
 std::vector<FileSource> packages_list_sources();
 std::vector<FileSource> packages_for_uid_sources();
-std::vector<FileSource> bare_packages_xml_sources();
-std::vector<FileSource> bare_restrictions_sources();
 std::vector<FileSource> user_sources();
 std::vector<FileSource> process_sources(bool with_names);
 

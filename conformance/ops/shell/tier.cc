@@ -7,10 +7,7 @@
 #include <sstream>
 #include <string>
 
-#include "ops/files/edit.h"
-#include "ops/files/results.h"
 #include "ops/files/tier.h"
-#include "ops/files/written.h"
 #include "ops/shell/printed_text.h"
 #include "ops/shell/results.h"
 #include "uidspec/formats/package_listings.h"
@@ -138,41 +135,6 @@ Tier package_uids_content(std::string_view output, const Json& result) {
   return repeats || contains_text(output, " stopped=") ? Tier::kStrict : tier;
 }
 
-Tier package_restrictions_content(const xml::Document& document) {
-  std::set<std::string> names;
-  for (const xml::Element& entry : document.root().children()) {
-    if (entry.tag() != "pkg") {
-      // Android's reader skips most unknown elements whole, but none that a device writes has
-      // these.
-      if (entry.child("pkg") != nullptr) return Tier::kStrict;
-      continue;
-    }
-    const std::string name = entry.get("name").value_or("");
-    const bool conflicts = entry.find("hidden") != nullptr && entry.find("blocked") != nullptr;
-    if (name.empty() || !names.insert(name).second || conflicts) return Tier::kUnspecified;
-    for (const char* attribute : {"inst", "stopped", "hidden", "blocked"}) {
-      const std::string value = entry.get(attribute).value_or("true");
-      if (value != "true" && value != "false") return Tier::kUnspecified;
-    }
-    const xml::Attribute* enabled = entry.find("enabled");
-    const std::int32_t state = enabled != nullptr ? written_number(enabled).value_or(-1) : 0;
-    if (state < 0 || state > 4) return Tier::kUnspecified;
-  }
-  return Tier::kRequired;
-}
-
-// An SDK library has the id -1. Some releases keep it and others drop it, but no uid finds it.
-Tier app_ids_content(const xml::Document& document) {
-  xml::Builder others;
-  gen::open_copy(others, document.root());
-  for (const xml::Element& entry : document.root().children()) {
-    const bool is_library = entry.tag() == "package" && entry.get("userId") == "-1" &&
-                            entry.find("sharedUserId") == nullptr;
-    if (!is_library) gen::add_copy(others, entry);
-  }
-  return package_ids_content_tier(others.close().finish());
-}
-
 }  // namespace
 
 Tier packages_list_tier(const FileInput& input, const Result<Json>& result) {
@@ -192,10 +154,6 @@ Tier package_uids_tier(const FileInput& input, const Result<Json>& result) {
                                                    : refused_text_tier(input, result.error());
 }
 
-Tier package_restrictions_tier(const FileInput& input, const Result<Json>& result) {
-  return system_file_tier(input, result, package_restrictions_content, "package-restrictions");
-}
-
 Tier packages_for_uid_tier(const FileInput& input, const Result<Json>& /*result*/) {
   const auto packages = read_app_ids(input.bytes());
   if (packages && packages->contains("com.android.sdksandbox") &&
@@ -203,7 +161,7 @@ Tier packages_for_uid_tier(const FileInput& input, const Result<Json>& /*result*
     return Tier::kUnspecified;
   }
   return xml::looks_like_xml(input.bytes())
-             ? system_file_tier(input, package_ids_result(input), app_ids_content, "packages")
+             ? packages_xml_tier(input)
              : packages_list_tier(input, packages_list_result(input));
 }
 

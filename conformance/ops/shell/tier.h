@@ -10,7 +10,6 @@ Tier user_dump_tier(const FileInput& input, const Result<Json>& result);
 Tier ps_tier(const FileInput& input, const Result<Json>& result);
 Tier package_dump_tier(const FileInput& input, const Result<Json>& result);
 Tier package_uids_tier(const FileInput& input, const Result<Json>& result);
-Tier package_restrictions_tier(const FileInput& input, const Result<Json>& result);
 Tier packages_for_uid_tier(const FileInput& input, const Result<Json>& result);
 
 }  // namespace uidspec

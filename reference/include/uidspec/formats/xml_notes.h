@@ -28,7 +28,7 @@ enum class Note {
   kCutBeforeRoot,  // It ends before the root begins.
   kSecondRoot,
   kOutsized,      // Deeper than kMostUsualDepth, or with more than kMostUsualAttributes.
-  kOddName,       // A tag or an attribute's name that is no XML name in ASCII.
+  kOddName,       // A tag or an attribute's name that is no XML name in ASCII. Not in AXML.
   kPrefixedName,  // Such as `android:name`.
   kLoneSurrogate,
 
@@ -53,6 +53,7 @@ enum class Note {
   kLateAttribute,      // One that follows a child or a text. It is dropped, as on Android.
 
   // In AXML.
+  kUtf8Pool,
   kNotAsAapt,            // Android reads it, but aapt lays it out in another way.
   kUndeclaredNamespace,  // An attribute's namespace has no chunk around it.
   kReadOtherwise,        // Android refuses a chunk or a string, or finds another value in it.
@@ -111,6 +112,7 @@ class Notes {
   std::vector<std::string_view> restriction_keys;  // Those in the result.
   std::int32_t sdk_version = 0;                    // The highest that packages.xml states.
   std::vector<Decoy> decoys;
+  std::size_t first_oddity = 0;  // The token or chunk at which a binary file first is not as usual.
 
  private:
   std::bitset<static_cast<std::size_t>(Note::kCount)> met_;

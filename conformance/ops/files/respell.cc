@@ -1,9 +1,11 @@
-#include "ops/files/floats.h"
+#include "ops/files/respell.h"
 
 #include <cmath>
 #include <cstdlib>
 #include <optional>
 #include <string>
+
+#include "uidspec/formats/package_files.h"
 
 namespace uidspec {
 namespace {
@@ -61,6 +63,18 @@ void respell_elements(xml::Siblings elements, const Json* expected, Json* actual
 
 void respell_floats(const FileInput& input, const Json& expected, Json& actual) {
   if (input.document()) respell_elements(input.document()->roots(), &expected, &actual);
+}
+
+void add_members_grants(const FileInput& input, const Json& expected, Json& actual) {
+  const Result<PackageIds> ids = input.document().and_then(read_package_ids);
+  const Json* const wanted = member_of(&expected, "packages");
+  Json* const given = member_of(&actual, "packages");
+  if (!ids || given == nullptr || !given->is_object()) return;
+  for (const auto& [name, shared_user] : ids->shared_users) {
+    for (const std::string& member : shared_user.members) {
+      if (const Json* const grants = member_of(wanted, member)) given->emplace(member, *grants);
+    }
+  }
 }
 
 }  // namespace uidspec

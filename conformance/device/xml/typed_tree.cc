@@ -1,14 +1,21 @@
-// Trees for the ops that take any ABX file.
+// Trees for the ops that take any ABX file. BinaryXmlSerializer can write each of them.
 #include <bit>
 #include <cmath>
 #include <limits>
 #include <string>
 
-#include "ops/files/samples.h"
-#include "ops/ids/generator.h"
+#include "device/names.h"
+#include "device/xml/files.h"
+#include "device/xml/serializer.h"
 
-namespace uidspec::gen {
+namespace uidspec::device {
 namespace {
+
+using gen::Random;
+
+void add_number(xml::Builder& builder, std::string_view name, std::int64_t bits, xml::Type type) {
+  builder.attribute(name, number_bytes(bits, type), type);
+}
 
 // ABX's lengths are unsigned, so a reader with signed ones goes wrong from 32768 on.
 std::size_t length_near_32768(Random& random) { return random.between(32767, 32769); }
@@ -21,7 +28,7 @@ std::string any_abx_string(Random& random) {
   // A converter that guesses a type from the text changes these.
   if (random.one_in(5))
     return random.pick({"007", "+5", "1e3", "1.50", "0x10", "TRUE", "4294967296", "-0"});
-  return odd_user_name(random);
+  return random.one_in(12) ? "" : std::string(any_user_name(random));
 }
 
 std::string any_abx_bytes(Random& random) {
@@ -51,7 +58,8 @@ void add_real(xml::Builder& builder, std::string_view name, double real, xml::Ty
 
 std::int64_t any_whole_number(Random& random) {
   using Limits = std::numeric_limits<std::int64_t>;
-  if (random.one_in(2)) return any_uid(random).value;
+  if (random.one_in(2))
+    return random.pick({1, 100, 100000, -1}) * std::int64_t{random.between(0, 20000)};
   // A double holds only 53 bits.
   return random.pick<std::int64_t>({0, -1, 0x300, 0x80000000, 0x100000000,
                                     (std::int64_t{1} << 53) + 1, Limits::min(), Limits::max()});
@@ -74,7 +82,29 @@ void add_typed_attribute(Random& random, xml::Builder& builder, std::string_view
   }
 }
 
-void add_typed_element(Random& random, xml::Builder& builder, int most_children) {
+// So many interned strings that every later one has an index above 32767. It costs as much to try
+// as a thousand small files.
+void add_long_pool(xml::Builder& builder) {
+  constexpr int kStringsPerRow = 128;
+  const auto short_string = [](char first, int number) {
+    return std::string{first, static_cast<char>('a' + number / 676),
+                       static_cast<char>('a' + number / 26 % 26),
+                       static_cast<char>('a' + number % 26)};
+  };
+  builder.open("filler");
+  for (int row = 0; row < 32768 / kStringsPerRow; ++row) {
+    builder.open("row");
+    for (int i = row * kStringsPerRow / 2; i < (row + 1) * kStringsPerRow / 2; ++i)
+      builder.attribute(short_string('n', i), short_string('v', i), xml::Type::kInterned);
+    builder.close();
+  }
+  builder.close();
+  for (int use = 0; use < 2; ++use)
+    builder.open("late").attribute("value", "late", xml::Type::kInterned).close();
+}
+
+void add_typed_element(Random& random, xml::Builder& builder, int most_children,
+                       bool has_long_pool = false) {
   builder.open(random.pick({"a", "item", "b-c", "user"}));
   for (int count = random.between(0, 3); count > 0; --count)
     add_typed_attribute(random, builder, "v" + std::to_string(count));
@@ -86,18 +116,20 @@ void add_typed_element(Random& random, xml::Builder& builder, int most_children)
   }
   const int children = random.between(0, most_children);
   if (random.one_in(children == 0 ? 4 : 40)) builder.text("t" + any_abx_string(random));
+  if (has_long_pool) add_long_pool(builder);
   for (int i = 0; i < children; ++i) add_typed_element(random, builder, most_children - 1);
   builder.close();
 }
 
 }  // namespace
 
-xml::Document typed_document(Random& random) {
+xml::Document typed_tree(const Device& device) {
+  Random random = choices(device.details, 't');
   xml::Builder builder;
-  add_typed_element(random, builder, 2);
+  add_typed_element(random, builder, 2, /*has_long_pool=*/random.one_in(3000));
   // The settings provider's files have two roots.
   if (random.one_in(30)) add_typed_element(random, builder, 0);
   return builder.finish();
 }
 
-}  // namespace uidspec::gen
+}  // namespace uidspec::device
