@@ -14,9 +14,9 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   std::size_t index = 0;
   bool has_loaded = false;
   gen::draw_package_steps(choices, checker.model(), [&](const pm::Step& step) {
-    // A load costs as much as all other steps together, and wipes what they did. So the input ends
-    // at a second one: what would follow is a scenario of its own.
-    if (std::holds_alternative<pm::Load>(step) && std::exchange(has_loaded, true)) {
+    // A load costs as much as all other steps together, and wipes what they did. So while fuzzing
+    // the input ends at a second one: what would follow is a scenario of its own.
+    if (std::holds_alternative<pm::Load>(step) && std::exchange(has_loaded, true) && is_fuzzing()) {
       choices = gen::Random(std::string_view());
       return;
     }

@@ -9,9 +9,9 @@
 #include "users/laws.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
-  // A hash picks the one input in eight whose files are made and read back. An input is always
-  // checked alike, and no byte of it lets the fuzzer favour the slow way.
-  const bool checks_text = std::hash<std::string_view>()(bytes) % 8 == 0;
+  // While fuzzing, a hash picks the one input in eight whose files are made and read back. No byte
+  // of an input lets the fuzzer favour the slow way.
+  const bool checks_text = !is_fuzzing() || std::hash<std::string_view>()(bytes) % 8 == 0;
   gen::Random choices(bytes);
   const gen::Quirks quirks = gen::user_quirks(choices);
   const users::DeviceConfig config = gen::user_device(choices);

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "support/target.h"
+
 namespace uidspec::fuzz {
 
 std::string scenario_case(std::string_view op, ApiLevel api, const std::string& args) {
@@ -18,7 +20,8 @@ ApiLevel level_of(std::string_view choices, int first, int last) {
 }
 
 CheckedSteps::CheckedSteps(std::string_view choices)
-    : runs_(std::min<std::size_t>(1 + choices.size() / kBytesPerRun, kMostRuns)) {
+    : runs_(is_fuzzing() ? std::min<std::size_t>(1 + choices.size() / kBytesPerRun, kMostRuns)
+                         : 1) {
   run_ = crc32_z(0, reinterpret_cast<const Bytef*>(choices.data()), choices.size()) % runs_;
 }
 

@@ -19,8 +19,8 @@ ApiLevel level_of(std::string_view choices, int first, int last);
 
 // Which steps of an input go through the laws, which cost several times as much as a step does.
 // They are a run of neighbours, so that the state after one serves as the state before the next.
-// A short input has all of its steps checked. In a longer one a hash of the input picks the run, so
-// the same input is always checked alike, and each mutation of it checks other steps.
+// A replay, or a short input, has all steps checked. In a longer one a hash of the input picks the
+// run, so the same input is always checked alike, and each mutation of it checks other steps.
 class CheckedSteps {
  public:
   explicit CheckedSteps(std::string_view choices);
