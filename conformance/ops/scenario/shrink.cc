@@ -10,7 +10,7 @@ bool shrink_value(const Subject& subject, const Json& value, const Offer& offer)
 // Offers `whole` with its part at `key` made simpler.
 template <typename Key>
 bool shrink_at(const Subject& subject, const Json& whole, const Key& key, const Offer& offer) {
-  return shrink_value(subject, whole[key], [&](Json part) {
+  return shrink_value(subject, whole[key], [&](Json&& part) {
     Json candidate = whole;
     candidate[key] = std::move(part);
     return offer(std::move(candidate));
