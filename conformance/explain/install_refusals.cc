@@ -17,7 +17,6 @@ constexpr ErrorName kDeleteFailed{"", "DELETE_FAILED_INTERNAL_ERROR"};
 
 constexpr std::string_view kJoining = "shared-users.md#joining-a-shared-user";
 constexpr std::string_view kInstalling = "shared-users.md#installing";
-constexpr std::string_view kNames = "packages.md#installing";
 
 constexpr std::string_view kSignLikeTheMembers =
     "Sign it with the key of the installed members, or with a newer key whose lineage gives that "
@@ -53,7 +52,7 @@ constexpr Refusal kInstallRefusals[] = {
      "Keep that capability in the lineage until every other member is updated to the new key.",
      kJoining},
     {&kSharedUserIncompatible,
-     "Package {package} tried to change user {shared user}|Forbidding shared user change from",
+     "Package {package} tried to change user {installed}|Forbidding shared user change from",
      kChangesSharedUser, kKeepTheSharedUser, kInstalling},
     {&kSharedUserIncompatible, "",
      "The package's signatures do not fit the shared user that it names in android:sharedUserId; "
@@ -96,7 +95,7 @@ constexpr Refusal kInstallRefusals[] = {
     {&kBadSharedUserId, "specifies bad sharedUserId name \"{shared user}\"",
      "A shared user's name needs a dot, and parts of letters, digits and underscores that start "
      "with a letter.",
-     "Correct android:sharedUserId in the manifest.", kNames},
+     "Correct android:sharedUserId in the manifest.", kInstalling},
     {&kBadSharedUserId, "",
      "Either android:sharedUserId is no dotted name; or, from API 35, a package that has the "
      "platform's key and is not in the system image names a shared user. A static or SDK library "
@@ -118,9 +117,9 @@ constexpr Refusal kInstallRefusals[] = {
     {&kBadPackageName, "",
      "A package's name needs a dot, and parts of letters, digits and underscores that start with a "
      "letter.",
-     "Correct the name in the manifest.", kNames},
+     "Correct the name in the manifest.", kInstalling},
     {&kNoCertificates, "", "The APK has no signature that this release can verify.",
-     "Sign it with apksigner, and change nothing in it afterwards.", kNames},
+     "Sign it with apksigner, and change nothing in it afterwards.", kInstalling},
     {&kDeleteFailed, "", "Most often the package is not installed, or is part of the system image.",
      "Look for its name in `pm list packages -u`. A system package can only be disabled, or "
      "uninstalled for one user.",

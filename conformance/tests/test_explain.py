@@ -33,7 +33,8 @@ REFUSALS = [
      "and joining shared uid: android.uid.system", "From API 35", "user  android.uid.system\n"),
     ('INSTALL_PARSE_FAILED_BAD_SHARED_USER_ID: <manifest> specifies bad sharedUserId name "x": '
      "must have at least one '.' separator", "needs a dot", "shared user  x\n"),
-    ("INSTALL_FAILED_INSUFFICIENT_STORAGE: Package a.b could not be assigned a valid UID", "Reboot"),
+    ("INSTALL_FAILED_INSUFFICIENT_STORAGE: Package a.b could not be assigned a valid UID",
+     "Reboot"),
     (SECOND_CLONE + "\nError: couldn't create User.", "MAX_USERS (code 6)", f"{CLONE}\n",
      "parent       150\n", "one profile of each type", "user-types.md#creating"),
     (f"{CREATE}Cannot add user. Maximum user limit is reached. (code 6)", "get-max-users"),
@@ -204,7 +205,8 @@ class Explain(CommandTest):
     def test_anything_else_is_refused(self):
         for value in ("4294967296", "u0_x", "\x1b[2J", "pid 1234 ended at 20:16", "u0a24i1000",
                       LOGCAT[0] + "42", "COMPONENT_ENABLED_STATE_DISABLED_USER",
-                      "INSTALL_FAILED_USER_RESTRICTED", "ServiceSpecificException: No key (code 6)"):
+                      "INSTALL_FAILED_USER_RESTRICTED",
+                      "ServiceSpecificException: No key (code 6)"):
             self.assertNotIn("\x1b", self.uidspec("explain", value, status=1))
         self.uidspec("explain", status=2)
         self.uidspec("explain", "-", status=2)
