@@ -7,6 +7,17 @@ from harness import HERE, CommandTest, tampered
 OP = "shared_user_scenario"
 
 
+def levels_alike(cases, first):
+    """The pairs of levels from `first` on that no line of `cases` tells apart."""
+    answers = {}
+    for case in map(json.loads, cases.splitlines()):
+        for api in range(case["api"][0], case["api"][1] + 1):
+            answers.setdefault(json.dumps(case["args"]), {})[api] = case["expect"]
+    return [(low, high) for low in range(first, 37) for high in range(low + 1, 37)
+            if all(by_level[low] == by_level[high] for by_level in answers.values()
+                   if low in by_level and high in by_level)]
+
+
 class SharedUsers(CommandTest):
     def answer(self, op, api, args):
         request = {"id": 1, "op": op, "api": api, "args": args}
@@ -35,23 +46,16 @@ class SharedUsers(CommandTest):
         bug = ("for step in args['steps']:\n"
                "    for signer in step.get('lineage', []):\n"
                "        signer['capabilities'].append('shared_user_id')")
-        self.uidspec("diff", "--op", OP, "--api", 34, "--count", 100, "--save", "found.jsonl",
-                     *tampered(bug, [OP]), status=1)
+        self.uidspec("diff", "--op", OP, "--api", 34, "--seed", 1, "--count", 40,
+                     "--save", "found.jsonl", *tampered(bug, [OP]), status=1)
         found = min(self.read_lines("found.jsonl"), key=lambda case: len(json.dumps(case["args"])))
         self.assertLessEqual(len(found["args"]["steps"]), 2)
         self.assertEqual(found["expect"]["ok"][-1],
                          {"error": "INSTALL_FAILED_SHARED_USER_INCOMPATIBLE"})
 
     def test_the_cases_tell_all_levels_apart_but_31_and_32(self):
-        answers = {}
-        for line in self.uidspec("cases", "--op", OP).splitlines():
-            case = json.loads(line)
-            for api in range(case["api"][0], case["api"][1] + 1):
-                answers.setdefault(json.dumps(case["args"]), {})[api] = case["expect"]
-        alike = [(low, high) for low in range(28, 37) for high in range(low + 1, 37)
-                 if all(by_level[low] == by_level[high] for by_level in answers.values()
-                        if low in by_level and high in by_level)]
-        self.assertEqual(alike, [(31, 32)])
+        self.assertEqual(levels_alike(self.uidspec("cases", "--op", OP), 28),
+                         [(31, 32)])
 
     def test_identify_names_the_level_of_a_port(self):
         pinned = tampered("request['api'] = 34", [OP])

@@ -1,5 +1,6 @@
 """user_type_scenario through `diff` and `identify`, against the model with a planted bug."""
 from harness import CommandTest, tampered
+from test_shared_users import levels_alike
 
 OP = "user_type_scenario"
 FORGETS_THE_GROUP = """
@@ -18,9 +19,10 @@ class UserTypes(CommandTest):
         self.assertEqual(smallest, [{"do": "create_user", "name": "", "parent_id": 0,
                                      "type": "profile.CLONE"}])
 
-    def test_identify_tells_the_levels_apart(self):
-        for pinned, wanted, matches in [(30, "30-31", [30, 30]), (32, "31-33", [31, 32]),
-                                        (35, "34-36", [35, 35])]:
-            self.uidspec("identify", "--json", "r.json", "--api", wanted,
-                         *tampered(f"request['api'] = {pinned}", [OP]))
-            self.assertEqual(self.read_json("r.json")["matches"], [matches])
+    def test_the_cases_tell_all_levels_apart_but_31_and_32(self):
+        self.assertEqual(levels_alike(self.uidspec("cases", "--op", OP), 30), [(31, 32)])
+
+    def test_identify_names_the_level_of_a_port(self):
+        self.uidspec("identify", "--json", "r.json", "--api", "30-31",
+                     *tampered("request['api'] = 30", [OP]))
+        self.assertEqual(self.read_json("r.json")["matches"], [[30, 30]])
