@@ -71,13 +71,13 @@ constexpr DatedName kRestrictionKeys[] = {
     {21, "no_config_mobile_networks"}, {21, "no_control_apps"}, {21, "no_physical_media"},
     {21, "no_unmute_microphone"}, {21, "no_adjust_volume"}, {21, "no_create_windows"},
     {21, "no_cross_profile_copy_paste"},
-    {22, "no_outgoing_beam"},
+    {21, "no_outgoing_beam"},
     {23, "no_network_reset"}, {23, "no_fun"}, {23, "no_wallpaper"}, {23, "no_safe_boot"},
     {23, "allow_parent_profile_app_linking"},
     {24, "no_camera"}, {24, "no_run_in_background"}, {24, "no_data_roaming"},
     {24, "no_set_user_icon"}, {24, "no_set_wallpaper"},
-    {25, "no_oem_unlock"},
-    {26, "disallow_unmute_device"}, {26, "no_bluetooth"}, {26, "no_bluetooth_sharing"},
+    {25, "no_oem_unlock"}, {25, "disallow_unmute_device"},
+    {26, "no_bluetooth"}, {26, "no_bluetooth_sharing"},
     {26, "no_add_managed_profile"}, {26, "no_remove_managed_profile"}, {26, "no_autofill"},
     {28, "no_airplane_mode"}, {28, "no_ambient_display"}, {28, "no_config_brightness"},
     {28, "no_config_date_time"}, {28, "no_config_locale"}, {28, "no_config_location"},
@@ -92,7 +92,7 @@ constexpr DatedName kRestrictionKeys[] = {
     {34, "disallow_config_default_apps"},
     {35, "no_add_private_profile"}, {35, "no_assist_content"},
     {35, "no_near_field_communication_radio"}, {35, "no_sim_globally"}, {35, "no_thread_network"},
-    {36, "no_change_near_field_communication_radio"},
+    {35, "no_change_near_field_communication_radio"},
 };
 // clang-format on
 
