@@ -157,7 +157,7 @@ std::vector<FileSource> package_dump_sources() {
        .parts = kParts,
        .print = device::print_one_package_dump,
        .expected = [](const Device& device) { return held_dump_json(device, true); },
-       .weight = 2},
+       .weight = 4},
   });
 }
 
