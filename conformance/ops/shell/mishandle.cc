@@ -1,6 +1,7 @@
 #include "ops/shell/mishandle.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "ops/files/mishandle.h"
 #include "uidspec/formats/xml.h"
@@ -23,9 +24,8 @@ std::string pasted_text(Random& random, const std::string& text) {
 }
 
 std::string mishandled_text(Random& random, std::string bytes) {
-  if (xml::detect_encoding(bytes) != xml::Encoding::kText || random.one_in(3)) {
-    return bytes.substr(0, random.below(bytes.size()));
-  }
+  if (xml::looks_like_xml(bytes)) return mishandled_xml(random, std::move(bytes));
+  if (random.one_in(3)) return bytes.substr(0, random.below(bytes.size()));
   if (random.one_in(6)) {
     const std::size_t id = std::min({bytes.find("Id="), bytes.find("uid:"), bytes.find("Info{")});
     const std::size_t digit = bytes.find_first_of("0123456789", id < bytes.size() ? id : 0);

@@ -10,7 +10,7 @@ namespace uidspec::gen {
 // `text` as it is copied from a terminal: with prompts around it, and perhaps with colours.
 std::string pasted_text(Random& random, const std::string& text);
 
-// `bytes` cut, or if they are text, perhaps pasted, saved anew or with an id beyond 32 bits.
+// `bytes` cut, pasted, saved anew or with an id beyond 32 bits. XML goes to mishandled_xml.
 std::string mishandled_text(Random& random, std::string bytes);
 
 }  // namespace uidspec::gen
