@@ -1,8 +1,11 @@
 // The reader of `dumpsys package`, and the splitting of a bug report around it.
 #include "uidspec/formats/package_dump.h"
 
+#include "device/generate.h"
+#include "ops/shell/sources.h"
 #include "support/line_laws.h"
 #include "uidspec/formats/bug_report.h"
+#include "uidspec/formats/words.h"
 
 namespace uidspec::fuzz {
 namespace {
@@ -31,21 +34,40 @@ void check_sections(std::string_view bytes) {
   }
 }
 
+// Lets the first app of a device have `bytes` in its version name.
+void check_as_version_name(std::string_view bytes) {
+  constexpr std::string_view kKey = "versionName=";
+  gen::Random random(bytes);
+  static const FileSource source = package_dump_sources().front();
+  const ApiLevel api{random.between(source.levels.first, source.levels.last)};
+  std::string text = source.print(device::generate(random, api, source.parts));
+  const PackageDump truth = read_package_dump(text).value();
+  const std::size_t at = text.find(kKey);
+  if (at == std::string::npos) return;
+  text.insert(at + kKey.size(), bytes);
+  TextNotes notes;
+  const Result<PackageDump> dump = scan_package_dump(text, notes);
+  if (!dump) return require(dump.error().code == ErrorCode::kTooLarge, "a dump is read", text);
+  const bool may_forge_records = contains_text(bytes, "[");
+  for (const auto& [name, package] : truth.packages) {
+    const auto found = dump->packages.find(name);
+    const bool is_read = found != dump->packages.end() && found->second.app_id == package.app_id;
+    require(is_read || (may_forge_records && !notes.remarks.empty()),
+            "a version name hides no package, and one that forges records is remarked", text);
+  }
+}
+
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
   check_sample("read_package_dump", bytes);
   check_text_tier("read_package_dump", bytes);
   check_sections(bytes);
+  check_as_version_name(bytes);
   const Result<PackageDump> dump = read_text_lawfully(bytes, read_package_dump);
   if (!dump) return;
   require(!dump->packages.empty() || !dump->shared_users.empty(), "no success is empty");
   check_members(*dump);
-  const Result<std::string> output = command_output(bytes);
-  if (!output || *output != bytes) return;
-  const std::string longer =
-      *output + "\nHidden system packages:\n  Package [fuzz.hidden] (1):\n    userId=1\n";
-  require(read_package_dump(longer) == dump, "another section changes nothing", longer);
 }
 
 }  // namespace uidspec::fuzz

@@ -9,7 +9,8 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   if (!packages) return;
   std::string text;
   for (const auto& [name, uids] : *packages) {
-    require(is_ordinary_name(name), "a name has only a package's characters", name);
+    require(!name.empty() && name.find_first_of(" =/:") == std::string::npos,
+            "a name holds no part of another field", name);
     text += "package:/data/app/a b==/base.apk=" + name;
     for (const Uid uid : uids)
       text += (uid == *uids.begin() ? " uid:" : ",") + std::to_string(uid.value);

@@ -1,5 +1,6 @@
 // The reader of packages.list.
 #include "support/line_laws.h"
+#include "uidspec/formats/words.h"
 
 void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   check_sample("read_packages_list", bytes);
@@ -9,7 +10,7 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   require(!packages->empty(), "no success is empty");
   std::string text;
   for (const auto& [name, id] : *packages) {
-    if (!is_ordinary_name(name)) return;
+    if (!is_package_name(name)) return;
     text += name + " " + std::to_string(id.value) + " 0 /\n";
   }
   require(read_packages_list(text) == packages, "the packages read back once printed", text);

@@ -2,61 +2,80 @@
 
 #include <fmt/format.h>
 
-#include <array>
-#include <cerrno>
+#include <algorithm>
 #include <cstdio>
-#include <cstring>
-#include <memory>
-#include <optional>
+#include <span>
+#include <string>
 #include <utility>
 
 #include "inspect/reading.h"
 #include "protocol/answer.h"
 #include "protocol/printable.h"
 #include "system/fatal.h"
+#include "system/reading.h"
 #include "uidspec/formats/limits.h"
 
 namespace uidspec {
 namespace {
 
-// Stops just past the size limit, so that an endless stream is refused too.
-std::optional<std::string> read_up_to_limit(std::FILE* file) {
-  std::string bytes;
-  std::array<char, 1 << 16> block;
-  while (bytes.size() <= kMaxFileBytes) {
-    const std::size_t count = std::fread(block.data(), 1, block.size(), file);
-    if (count == 0) break;
-    bytes.append(block.data(), count);
+// The messages of the remarks on `part`.
+std::vector<std::string> notes_of(const InspectedPart& part) {
+  std::vector<Remark> remarks = part.notes.remarks;
+  std::ranges::stable_sort(remarks, {}, &Remark::line);
+  std::vector<std::string> messages;
+  for (const Remark& remark : remarks) {
+    const char* const fate = remark.kind == Remark::Kind::kLoss    ? "Left out: "
+                             : remark.kind == Remark::Kind::kStray ? "Passed over: "
+                                                                   : "Note: ";
+    messages.push_back(fate + printable(remark.message));
   }
-  if (std::ferror(file) != 0) return std::nullopt;
-  return bytes;
+  if (part.notes.more_remarks > 0) {
+    messages.push_back(fmt::format("And {} more such lines.", part.notes.more_remarks));
+  }
+  return messages;
 }
 
-// Moves the results and the details of `part` into `object`, under the names of their ops.
-void move_readings(InspectedPart& part, Json& object) {
-  if (!part.readings) return;
-  for (Reading& reading : *part.readings) {
-    const std::string op(reading.op);
-    object[op] = std::move(reading.result);
-    if (!reading.shown.details.is_null()) object["details"][op] = std::move(reading.shown.details);
-  }
-}
-
-void print_inspection_json(Inspection& inspection) {
-  Json object = {{"kind", inspection.kind},
-                 {"encoding", inspection.encoding},
-                 {"api", inspection.level.api.value}};
-  for (InspectedPart& part : inspection.parts) {
-    if (part.source.empty()) {
-      move_readings(part, object);
-      continue;
+// Prints the members of `head`, and then the results, details and notes of `parts`. The caller
+// closes the object.
+void print_open_object(Json head, std::span<const InspectedPart> parts) {
+  for (const InspectedPart& part : parts) {
+    if (!part.readings) continue;
+    for (const Reading& reading : *part.readings) {
+      if (!reading.shown.details.is_null()) head["details"][reading.op] = reading.shown.details;
     }
+    for (std::string& note : notes_of(part)) head["notes"].push_back(std::move(note));
+  }
+  std::string text = dump_json(head);
+  text.pop_back();
+  fmt::print("{}", text);
+  for (const InspectedPart& part : parts) {
+    if (!part.readings) continue;
+    for (const Reading& reading : *part.readings) {
+      fmt::print(",\"{}\":{}", reading.op, reading.print_result ? "" : dump_json(reading.result));
+      if (reading.print_result) reading.print_result();
+    }
+  }
+}
+
+void print_inspection_json(const Inspection& inspection) {
+  const Json head = {{"kind", inspection.kind},
+                     {"encoding", inspection.encoding},
+                     {"api", inspection.level.api.value}};
+  if (inspection.parts.front().source.empty()) {
+    print_open_object(head, inspection.parts);
+    fmt::print("}}\n");
+    return;
+  }
+  print_open_object(head, {});
+  const char* separator = ",\"sections\":[";
+  for (const InspectedPart& part : inspection.parts) {
     Json section = {{"kind", part.kind}, {"source", printable(part.source)}, {"line", part.line}};
     if (!part.readings) section.update(Answer::error(part.readings.error()).to_json());
-    move_readings(part, section);
-    object["sections"].push_back(std::move(section));
+    fmt::print("{}", std::exchange(separator, ","));
+    print_open_object(std::move(section), {&part, 1});
+    fmt::print("}}");
   }
-  fmt::print("{}\n", dump_json(object));
+  fmt::print("]}}\n");
 }
 
 void print_inspection_tables(const Inspection& inspection, bool is_level_given) {
@@ -73,23 +92,17 @@ void print_inspection_tables(const Inspection& inspection, bool is_level_given) 
     for (const Reading& reading : *part.readings) {
       if (!reading.shown.table.empty()) fmt::print("\n{}", reading.shown.table);
     }
+    const std::vector<std::string> notes = notes_of(part);
+    if (!notes.empty()) fmt::print("\n{}\n", fmt::join(notes, "\n"));
   }
 }
 
 }  // namespace
 
 int inspect_command(const InspectOptions& options) {
-  const bool is_stdin = options.file == "-";
-  const std::string name = is_stdin ? "standard input" : printable(options.file);
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
-      is_stdin ? nullptr : std::fopen(options.file.c_str(), "rb"), std::fclose);
-  std::FILE* const file = is_stdin ? stdin : opened.get();
-  const std::optional<std::string> bytes = file != nullptr ? read_up_to_limit(file) : std::nullopt;
-  if (!bytes) {
-    fmt::print(stderr, "uidspec: cannot read {}: {}\n", name, std::strerror(errno));
-    return kExitUsage;
-  }
-  Result<Inspection> inspection = inspect_bytes(*bytes, options.api);
+  const std::string name = options.file == "-" ? "standard input" : printable(options.file);
+  const std::string bytes = read_operand(options.file, kMaxFileBytes);
+  const Result<Inspection> inspection = inspect_bytes(bytes, options.api);
   if (!inspection) {
     const Error& error = inspection.error();
     if (options.json) fmt::print("{}\n", dump_json(Answer::error(error).to_json()));
@@ -104,11 +117,18 @@ int inspect_command(const InspectOptions& options) {
   std::fflush(stdout);
   int status = kExitConforms;
   for (const InspectedPart& part : inspection->parts) {
-    if (part.readings) continue;
     const std::string place = part.source.empty() ? "" : fmt::format(" below line {}", part.line);
-    fmt::print(stderr, "uidspec: {}: the {}{} is left out: {}\n", name, part.kind, place,
-               printable(part.readings.error().message));
-    if (!part.source.empty()) status = kExitDiffers;
+    if (!part.readings) {
+      fmt::print(stderr, "uidspec: {}: the {}{} is left out: {}\n", name, part.kind, place,
+                 printable(part.readings.error().message));
+      if (!part.source.empty()) status = kExitDiffers;
+      continue;
+    }
+    const auto loss = std::ranges::find(part.notes.remarks, Remark::Kind::kLoss, &Remark::kind);
+    if (loss == part.notes.remarks.end()) continue;
+    fmt::print(stderr, "uidspec: {}: part of the {}{} is left out: {}\n", name, part.kind, place,
+               printable(loss->message));
+    status = kExitDiffers;
   }
   return status;
 }

@@ -14,7 +14,8 @@ struct InspectOptions {
   std::optional<ApiLevel> api;  // Empty: the level that the file points to, or else the latest.
 };
 
-// Returns the exit status: 0, 1 if a file or a section is refused, 2 for one that cannot be opened.
+// Returns the exit status: 0, or 1 if a file, a section or a damaged record is left out. Throws
+// Fatal for a file that cannot be read.
 int inspect_command(const InspectOptions& options);
 
 }  // namespace uidspec

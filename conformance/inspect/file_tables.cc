@@ -22,6 +22,14 @@ std::string grants_table(const Json& grants, const std::string& title) {
   return rows.size() > 1 ? laid_out(rows) : "";
 }
 
+// Whether runtime-permissions.xml has the layout of Android 11 and later, not the older `item`s.
+bool has_permission_elements(const xml::Document& document) {
+  for (const xml::Element& owner : document.root().children()) {
+    if (owner.child("permission") != nullptr) return true;
+  }
+  return false;
+}
+
 // " (from API 23, ends at API 30)", or nothing for a plain request.
 std::string request_conditions(const PermissionRequest& request) {
   if (request.is_removed) return " (not requested: tools:node=\"remove\")";
@@ -46,6 +54,10 @@ void append_outline(std::string& text, const Json& elements, std::size_t depth) 
 
 }  // namespace
 
+Shown package_restrictions_table(const FileInput& /*input*/, const Json& result) {
+  return {laid_out(record_table(result, {"not_installed", "hidden", "stopped", "disabled"}))};
+}
+
 Shown package_ids_table(const FileInput& input, const Json& result) {
   return {uid_table(result["packages"], result["shared_users"], input.api())};
 }
@@ -54,9 +66,14 @@ Shown install_permissions_table(const FileInput& /*input*/, const Json& result) 
   return {grants_table(result, "INSTALL PERMISSIONS")};
 }
 
-Shown runtime_permissions_table(const FileInput& /*input*/, const Json& result) {
-  const std::string table = grants_table(result, "RUNTIME PERMISSIONS");
-  return {table.empty() ? "No runtime permission is granted.\n" : table};
+Shown runtime_permissions_table(const FileInput& input, const Json& result) {
+  const bool has_all = input.document().map(has_permission_elements).value_or(false);
+  const std::string table =
+      grants_table(result, has_all ? "GRANTED PERMISSIONS" : "RUNTIME PERMISSIONS");
+  if (table.empty()) return {"No runtime permission is granted.\n"};
+  if (!has_all) return {table};
+  return {table + "\nThis layout holds install-time grants too, and does not mark them.\n",
+          {{"holds_install_time_grants", true}}};
 }
 
 Shown manifest_table(const FileInput& input, const Json& result) {

@@ -13,16 +13,11 @@
 
 namespace uidspec {
 
-struct Reading {
-  std::string_view op;
-  Json result;
-  Shown shown;
-};
-
 // A whole file, one command's output among several, or a section of a bug report.
 struct InspectedPart {
   std::string_view kind;
   Result<std::vector<Reading>> readings;
+  TextNotes notes = {};     // A remark on a binary file has the line 0.
   std::string source = {};  // Only a section has one.
   std::size_t line = 0;     // Of the section's heading.
 };
@@ -35,7 +30,7 @@ struct Inspection {
 };
 
 // Reads `bytes` on the level `api`, or else on the one that they point to. Fails if they are of no
-// known kind, or of one whose reader refuses them. A bug report keeps such errors in its parts.
+// known kind, or if nothing of them can be read. A bug report keeps such errors in its parts.
 Result<Inspection> inspect_bytes(std::string_view bytes, std::optional<ApiLevel> api);
 
 }  // namespace uidspec

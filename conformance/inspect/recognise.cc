@@ -31,10 +31,11 @@ std::string_view first_line_of(std::string_view text) {
 }  // namespace
 
 bool is_package_dump(std::string_view output) {
-  return first_line_of(output).starts_with("Unable to find package: ") ||
-         find_line(output, [](std::string_view line) {
-           return line.starts_with("Package [") || line.starts_with("SharedUser [");
-         });
+  const auto is_of_dump = [](std::string_view line) {
+    return line.starts_with("Package [") || line.starts_with("SharedUser [") ||
+           line.starts_with("Unable to find package: ");
+  };
+  return find_line(output, is_of_dump).has_value();
 }
 
 bool is_package_listing(std::string_view output) {
@@ -44,10 +45,6 @@ bool is_package_listing(std::string_view output) {
                             line != "package:";
                    })
       .has_value();
-}
-
-bool is_package_restrictions(const xml::Document& document) {
-  return document.root().tag() == "package-restrictions";
 }
 
 bool is_user_dump(std::string_view output) {
@@ -63,10 +60,16 @@ bool is_user_dump(std::string_view output) {
 }
 
 bool is_packages_list(std::string_view output) {
-  const std::string_view line = first_line_of(output);
-  const std::vector<std::string_view> words = split_words(line);
-  return read_packages_list(line) || (words.size() >= 4 && (words[2] == "0" || words[2] == "1") &&
-                                      words[3].starts_with("/data/"));
+  const auto has_folder = [](std::string_view line) {
+    const Words words = split_words(contains_text(line, "/data/") ? line : "");
+    return words.size() >= 4 && (words[2] == "0" || words[2] == "1") &&
+           words[3].starts_with("/data/");
+  };
+  const auto is_record = [&](std::string_view line) {
+    return has_folder(line) && is_package_name(line.substr(0, line.find_first_of(" \t")));
+  };
+  const std::string_view first = first_line_of(output);
+  return read_packages_list(first) || has_folder(first) || find_line(output, is_record);
 }
 
 bool is_process_listing(std::string_view output) {
@@ -84,8 +87,10 @@ bool is_process_listing(std::string_view output) {
   const auto is_whole_row = [](std::string_view line) {
     return split_words(line).size() >= 8 && read_ps(line, kLastApi);
   };
-  if (find_line(output, is_header) || read_ps(output, kLastApi) || find_line(output, is_whole_row))
+  if (find_line(output, is_header) || read_ps(output, kLastApi) ||
+      find_line(output, is_whole_row)) {
     return true;
+  }
   // Rows without a header: the first is one, or may be one and has two ids, a user or a package.
   const std::string_view line = first_line_of(output);
   const auto row = read_ps(line, kLastApi);
@@ -99,16 +104,19 @@ bool is_process_listing(std::string_view output) {
 }
 
 std::optional<AssumedLevel> level_of_processes(std::string_view bytes) {
-  const Result<ProcessListing> listing = read_process_listing(bytes, kLastApi);
-  if (!listing) return std::nullopt;
-  if (std::any_of(listing->rows.begin(), listing->rows.end(),
-                  [](const ProcessRow& row) { return app_id_of_old_name(row.user).has_value(); })) {
+  TextNotes notes;
+  const auto processes = scan_processes(bytes, kLastApi, notes);
+  if (!processes) return std::nullopt;
+  const auto has_old_name = [](const ScannedProcess& scanned) {
+    return app_id_of_old_name(scanned.process.row.user).has_value();
+  };
+  if (std::ranges::any_of(*processes, has_old_name)) {
     return AssumedLevel{kFirstApi,
                         "the earliest, since names such as app_24 ended with Android 4.0"};
   }
-  if (!listing->is_from_toolbox) return std::nullopt;
+  if (std::ranges::none_of(*processes, &ScannedProcess::is_from_toolbox)) return std::nullopt;
   return AssumedLevel{kLastToolboxApi,
-                      "since this is toolbox's layout, which ended with Android 7.1"};
+                      "since this is toolbox's layout, which ended with Android 7.1", true};
 }
 
 }  // namespace uidspec

@@ -1,5 +1,7 @@
 #include "inspect/table.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <sstream>
@@ -12,19 +14,37 @@
 
 namespace uidspec {
 
+namespace {
+
+// How many columns of a terminal `text` takes: a Chinese character takes two.
+std::size_t terminal_width(const std::string& text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) return text.size();
+  // fmt pads by that width, and no character takes more columns than bytes.
+  return 2 * text.size() - fmt::formatted_size("{:<{}}", text, text.size());
+}
+
+}  // namespace
+
 std::string laid_out(const Table& table) {
-  constexpr std::size_t kMaxWidth = 60;
+  constexpr std::size_t kMaxWidth = 256;
+  constexpr std::size_t kGap = 2;
   std::vector<std::size_t> widths(table.front().size());
   for (const TableRow& row : table) {
     for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-      widths[i] = std::max(widths[i], std::min(row[i].size(), kMaxWidth));
+      const std::size_t width = terminal_width(printable(row[i]));
+      if (width <= kMaxWidth) widths[i] = std::max(widths[i], width);
     }
   }
   std::string text;
   for (const TableRow& row : table) {
+    std::size_t next_column = 0;
     for (std::size_t i = 0; i + 1 < row.size(); ++i) {
       const std::string cell = printable(row[i]);
-      text += cell + std::string(widths[i] - std::min(widths[i], cell.size()) + 2, ' ');
+      const std::size_t width = terminal_width(cell);
+      next_column += widths[i] + kGap;
+      text += cell;
+      if (width > kMaxWidth) text += '\n';
+      text.append(width > kMaxWidth ? next_column : widths[i] + kGap - width, ' ');
     }
     text += printable(row.back()) + "\n";
   }

@@ -15,7 +15,8 @@ using TableRow = std::vector<std::string>;
 using Table = std::vector<TableRow>;  // Not empty, and with rows of one length.
 
 // The lines of `table`, with every cell made printable. Pads every column but the last, which is
-// where text of any width belongs.
+// where text of any width belongs. After a cell of more than 256 columns, the row goes on in a new
+// line.
 std::string laid_out(const Table& table);
 
 // A string as it is, null as a dash, and any other value as JSON.

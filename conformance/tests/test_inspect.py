@@ -135,3 +135,58 @@ class Inspect(CommandTest):
         text = self.shown(REPORT.replace("appId=10024", "appId=x"), status=1)
         self.assertIn("the package dump below line 13 is left out: line 3", text)
         self.assertIn("RUNNING_UNLOCKED", text)
+
+    def test_a_stray_line_is_named_and_costs_nothing_else(self):
+        for text, shown in [(TOYBOX + ISOLATED + "oops\n", "a.b:sandbox"),
+                            ("cat: x: Permission denied\n\noops\na.b 10024 0 /data/a\n", "u0_a24"),
+                            ("```xml\n<users><user id='10'/></users>\noops\n```\n", "10")]:
+            self.assertRegex(self.shown(text), rf'(?s){shown}\b.*\nPassed over: line 3: .*"oops"')
+        self.assertIn("bug report", self.shown("cat: x: Permission denied\n" + REPORT))
+
+    def test_a_damaged_record_is_named_and_the_others_are_shown(self):
+        report = self.shown(DUMP + "  Package [a.c] (1):\n    appId=x\n", "--json", status=1)
+        report = json.loads(report.splitlines()[0])
+        self.assertEqual(list(report["read_package_dump"]["packages"]), ["a.b"])
+        self.assertRegex(report["notes"][0], "^Left out: line 9: .*appId=x")
+
+    def test_what_a_text_lacks_is_said(self):
+        denial = "Error: SecurityException: Shell does not have permission to access user 151\n"
+        self.assertIn("user 151 were not listed", self.shown("package:a.b uid:10024\n" + denial))
+        self.assertIn("the device has no such package",
+                      self.shown("Unable to find package: a.b\n", status=1))
+        member = DUMP.replace("    User 0", "    sharedUser=SharedUserSetting{1 a.s/10024}\n"
+                                            "    User 0")
+        self.assertRegex(self.shown(member), r"\n10024 .* a.s +a.b\n")
+        self.assertIn("install-time grants", self.shown(
+            '<runtime-permissions><package name="a.b"><permission name="a.B" granted="true"/>'
+            '</package></runtime-permissions>'))
+
+    def test_an_attribute_after_a_child_is_read_and_named(self):
+        (self.folder / "late.abx").write_bytes(
+            b"ABX\0\x102\xff\xff\0\x01a2\0\x003\0\0/\0\0\0\x01x3\0\0\x11")
+        self.assertIn("follows a child", self.uidspec("inspect", "late.abx"))
+
+    def test_a_stated_level_counts_and_a_guess_is_marked(self):
+        self.assertIn("99005 up to API 28", self.shown(ISOLATED))
+        self.assertNotIn("up to", self.shown(ISOLATED, "--api", 30))
+        self.assertIn("Assuming API 17", self.shown(REPORT.replace("[28]", "[9]")))
+        self.assertIn("Assuming API 34", self.shown(
+            "Database versions:\n  Internal:\n    sdkVersion=34 databaseVersion=3\n\n" + DUMP))
+
+    def test_wide_and_unknown_flags_are_shown_in_line(self):
+        text = self.shown("0: id=0, name=Ana, flags=ADMIN|FULL\n"
+                          "1: id=96, name=Box, flags=INITIALIZED|MANAGED_PROFILE|TWIN|10060000\n")
+        title, first, second = text.splitlines()[3:]
+        self.assertIn("TWIN", second)
+        self.assertEqual({first.index("Ana"), second.index("Box")}, {title.index("NAME")})
+
+    def test_a_shared_users_grants_are_shown_once_and_given_for_each_member(self):
+        member = ("  Package [a.{}] (1):\n    appId=1000\n"
+                  "    sharedUser=SharedUserSetting{{1 a.s/1000}}\n    User 0: installed=true\n")
+        text = ("Packages:\n" + member.format("b") + member.format("c") + "Shared users:\n"
+                "  SharedUser [a.s] (1):\n    appId=1000\n    User 0:\n"
+                "      runtime permissions:\n        a.CAMERA: granted=true\n")
+        self.assertEqual(self.shown(text).count("a.CAMERA"), 1)
+        packages = json.loads(self.shown(text, "--json"))["read_package_dump"]["packages"]
+        self.assertEqual([package["users"]["0"]["permissions"] for package in packages.values()],
+                         [["a.CAMERA"]] * 2)

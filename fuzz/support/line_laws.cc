@@ -39,16 +39,10 @@ void check_text_tier(std::string_view op, std::string_view bytes) {
   const FileOp& entry = shell_entry(op);
   const FileInput input(bytes, kLastApi);
   const Result<Json> result = entry.read(input);
-  require(entry.tier(input, result) >= Tier::kStrict || result,
+  require(entry.demand(input, result).tier >= Tier::kStrict || result,
           "no refusal of a shell's text is required by default");
 }
 
 bool is_read_as_utf8(std::string_view bytes) { return to_utf8(bytes) == bytes; }
-
-bool is_ordinary_name(std::string_view name) {
-  return !name.empty() && name.find_first_not_of(
-                              "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._") ==
-                              std::string_view::npos;
-}
 
 }  // namespace uidspec::fuzz

@@ -17,9 +17,6 @@ void check_sample(std::string_view op, std::string_view bytes);
 // Requires that the op can put `bytes` in a tier, and requires no refusal of text by default.
 void check_text_tier(std::string_view op, std::string_view bytes);
 
-// Whether `name` has only a package's characters, so that it can be printed and read back.
-bool is_ordinary_name(std::string_view name);
-
 // Whether `bytes` do not start as text in another encoding does, such as UTF-7.
 bool is_read_as_utf8(std::string_view bytes);
 

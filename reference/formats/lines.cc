@@ -11,22 +11,24 @@ bool is_blank_character(char c) { return c == ' ' || c == '\t' || c == '\n'; }
 
 }  // namespace
 
-Result<std::string> to_shell_text(std::string_view bytes, StrayBytes stray_bytes,
-                                  TerminalCodes codes, ShellErrors shell_errors) {
-  Result<std::string> text = to_plain_text(bytes, stray_bytes, shell_errors);
-  if (text) drop_terminal_codes(*text, codes);
-  return text;
-}
-
 Result<std::string> command_output(std::string_view bytes) {
-  Result<std::string> text = to_shell_text(bytes, StrayBytes::kKeep, TerminalCodes::kAll);
+  Result<std::string> text = to_plain_text(bytes, StrayBytes::kKeep, ShellErrors::kKeep);
   if (!text) return text;
+  drop_terminal_codes(*text, TerminalCodes::kAll);
   std::string output;
+  std::optional<std::size_t> margin;  // A prompt is not indented further than the first line.
   for (std::string_view rest = *text; !rest.empty();) {
     const std::string_view line = rest.substr(0, rest.find('\n'));
     const std::string_view with_end = rest.substr(0, line.size() + 1);
-    if (!is_prompt_line(line)) output += with_end;
+    const std::size_t indent = line.find_first_not_of(" \t");
+    if (!margin && indent < line.size()) margin = indent;
+    if (indent > margin || !is_prompt_line(line)) output += with_end;
     rest.remove_prefix(with_end.size());
+  }
+  Lines lines(output);
+  // An error message above other lines is only a stray line.
+  if (lines.next() && is_shell_error(lines.line()) && lines.is_last()) {
+    return to_plain_text(bytes, StrayBytes::kKeep).map([&](const std::string&) { return output; });
   }
   return output;
 }
@@ -34,11 +36,15 @@ Result<std::string> command_output(std::string_view bytes) {
 bool Lines::next() {
   std::size_t start = end_;
   std::size_t first = end_;
+  std::size_t number = number_;
   for (; first < text_.size() && is_blank_character(text_[first]); ++first) {
-    if (text_[first] == '\n') start = first + 1;
+    if (text_[first] != '\n') continue;
+    start = first + 1;
+    ++number;
   }
   if (first == text_.size()) return false;
   start_ = start;
+  number_ = number;
   end_ = std::min(text_.find('\n', first), text_.size());
   line_ = text_.substr(first, end_ - first);
   while (is_blank_character(line_.back())) line_.remove_suffix(1);
@@ -47,7 +53,7 @@ bool Lines::next() {
 
 bool Lines::next_output() {
   while (next()) {
-    if (!is_prompt_line(line_)) return true;
+    if (!is_prompt_line(line_) && !is_fence_line(line_)) return true;
   }
   return false;
 }
@@ -57,13 +63,7 @@ void Lines::note_width(std::size_t words) {
 }
 
 Fault Lines::refuse(Cause cause, std::string_view explanation) const {
-  return malformed(cause, line_in(text_, start_), std::string(explanation) + ": " + excerpt(line_));
-}
-
-Fault nothing_found(std::string_view text, std::string_view expected) {
-  Lines lines(text);
-  if (lines.next_output()) return lines.refuse(Cause::kUnknownLayout, expected);
-  return malformed(Cause::kEmpty, at_line(1), "the file is empty but for a shell's prompts");
+  return malformed(cause, at_line(number_), std::string(explanation) + ": " + excerpt(line_));
 }
 
 }  // namespace uidspec

@@ -1,11 +1,10 @@
-// What the readers of shell output share: a cursor over the lines of a text, and words.
+// A cursor over the lines of a shell's text.
 #pragma once
 
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "formats/faults.h"
 #include "formats/plain_text.h"
@@ -14,10 +13,7 @@
 
 namespace uidspec {
 
-// to_plain_text, without the terminal's `codes`.
-Result<std::string> to_shell_text(std::string_view bytes, StrayBytes stray_bytes,
-                                  TerminalCodes codes,
-                                  ShellErrors shell_errors = ShellErrors::kRefuse);
+inline constexpr std::string_view kLowerHex = "0123456789abcdef";
 
 // The lines of a text that are not blank. `text` must outlive the cursor and its views.
 class Lines {
@@ -27,7 +23,7 @@ class Lines {
   // Moves to the next one, if there is one.
   bool next();
 
-  // The same, passing over prompts.
+  // The same, passing over prompts and fences.
   bool next_output();
 
   // Without white space at either end.
@@ -36,6 +32,8 @@ class Lines {
   // With it: from the first column to the line end.
   std::string_view whole_line() const { return text_.substr(start_, end_ - start_); }
 
+  std::size_t number() const { return number_; }  // From 1.
+  bool is_last() const { return !Lines(*this).next(); }
   std::size_t indent() const { return line_.data() - text_.data() - start_; }
   bool lacks_line_end() const { return end_ == text_.size(); }
 
@@ -45,7 +43,7 @@ class Lines {
   }
   void note_width(std::size_t words);
 
-  // Errors that name and quote this line. They count the lines before it, so make only one.
+  // Errors that name and quote this line.
   Fault refuse(Cause cause, std::string_view explanation) const;
   Fault cut() const { return refuse(Cause::kCut, "the file is cut in its last line"); }
 
@@ -59,10 +57,8 @@ class Lines {
   std::string_view line_;
   std::size_t start_ = 0;
   std::size_t end_ = 0;
+  std::size_t number_ = 1;
   std::optional<std::size_t> fewest_words_;
 };
-
-// The error for a text without a record. It quotes the first line that is no prompt.
-Fault nothing_found(std::string_view text, std::string_view expected);
 
 }  // namespace uidspec

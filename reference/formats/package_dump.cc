@@ -1,207 +1,310 @@
-// The lines of `dumpsys package` that matter. Their indentation tells them from free text:
-//
-//   Packages:                                       Shared users:
-//     Package [NAME] (HEX):                           SharedUser [NAME] (HEX):
-//       compat name=NAME                                userId=ID
-//       userId=ID, or appId=ID                            PackageSetting{HEX NAME/ID}
-//       sharedUser=SharedUserSetting{HEX NAME/ID}       User N:
-//       User N: ... installed=BOOL ...                    runtime permissions:
-//         runtime permissions:                              NAME: granted=BOOL, flags=...
-//           NAME: granted=BOOL, flags=...
+// The sections of `dumpsys package`; dump_record.h has the records. An app's text can hold any
+// heading, so no heading alone may hide the records below it. When in doubt a record is read, and
+// the doubt is remarked.
 #include "uidspec/formats/package_dump.h"
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
-#include "formats/lines.h"
+#include "formats/dump_record.h"
 #include "uidspec/formats/limits.h"
-#include "uidspec/formats/tree.h"
 
 namespace uidspec {
 namespace {
 
-constexpr std::string_view kPackageOpening = "Package [";
-constexpr std::string_view kSharedUserOpening = "SharedUser [";
-constexpr std::string_view kHashDigits = "0123456789abcdef";
+enum class DumpSection {
+  kLeading,       // Above the first "Packages:" or "Shared users:".
+  kRead,          // One of those two.
+  kUnknown,       // Any other that follows them.
+  kHidden,        // "Hidden system packages:", the factory copies of updated apps.
+  kOtherService,  // After "DUMP OF SERVICE" in a bug report or in `pm dump`.
+};
 
-// Whether `text` starts with `opening`, or is cut inside it.
-bool opens_as(std::string_view text, std::string_view opening) {
-  return text.starts_with(opening) || opening.starts_with(text);
-}
+// The records under a heading that says that they are no installed packages.
+struct ExcludedRecords {
+  DumpSection section;
+  std::size_t line;  // Of the heading.
+  bool follows_free_text;
+  bool is_heading_false = false;
+  std::vector<DumpRecord> records = {};
+};
 
-std::optional<bool> dumped_boolean(std::string_view word) {
-  if (word != "true" && word != "false") return std::nullopt;
-  return word == "true";
-}
-
-// The name in "OPENING NAME] (HEX):".
-std::optional<std::string_view> record_name(std::string_view line, std::string_view opening) {
-  constexpr std::string_view kMiddle = "] (";
-  if (!take_prefix(line, opening) || !line.ends_with("):")) return std::nullopt;
-  line.remove_suffix(2);
-  const std::size_t end = line.rfind(kMiddle);
-  if (end == std::string_view::npos || end == 0) return std::nullopt;
-  if (!is_made_of(line.substr(end + kMiddle.size()), kHashDigits)) return std::nullopt;
-  return line.substr(0, end);
+// Whether the current line is followed as the first line of a record is: by its id.
+bool is_followed_by_id(Lines lines) {
+  for (int ahead = 0; ahead < 3 && lines.next(); ++ahead) {
+    if (is_dump_id_line(lines.line())) return true;
+    if (!lines.line().starts_with("compat name=") && lines.line() != "FROZEN!") return false;
+  }
+  return false;
 }
 
 class PackageDumpReader {
  public:
-  explicit PackageDumpReader(std::string_view text) : lines_(text) {}
+  PackageDumpReader(std::string_view text, TextNotes& notes) : scan_(text, notes) {}
 
   Result<PackageDump> read() {
-    bool is_in_read_section = false;
-    while (lines_.next()) {
-      Result<void> step;
-      if (lines_.indent() > 0) {
-        if (is_in_read_section) step = read_indented_line();
-      } else if (starts_section(lines_.line())) {
-        is_in_read_section = lines_.line() == "Packages:" || lines_.line() == "Shared users:";
-        step = finish_record();
-      }
-      if (!step) return Fault(step.error());
+    for (std::size_t previous = 0; scan_.lines.next(); previous = scan_.lines.number()) {
+      if (previous == 0) margin_ = scan_.lines.indent();
+      read_line(scan_.lines.number() > previous + 1, previous == 0);
     }
-    return finish_record().map([&] { return std::move(dump_); });
+    finish_record();
+    for (ExcludedRecords& excluded : excluded_) settle(excluded);
+    if (dump_.packages.empty() && dump_.shared_users.empty()) return no_record();
+    join_shared_users();
+    if (has_users_) {
+      for (const Lines& header : early_headers_) {
+        doubt(header, "this record may be part of the version name above it");
+      }
+    }
+    return std::move(dump_);
   }
 
  private:
-  struct Record {
-    Lines header;
-    bool is_package;
-    std::string_view name;
-    std::optional<AppId> app_id = {};
-    std::optional<std::string> shared_user = {};
-    std::set<std::string> members = {};
-    std::map<UserId, bool> installed = {};
-    PackageDump::Grants grants = {};
-    std::optional<UserId> user = {};  // The latest.
-    bool is_in_grants = false;
-  };
+  bool is_in_free_text() const { return record_ && record_->is_in_free_text(); }
 
-  // Android 12 to 14 print the heading of a library's overlays in column 0.
-  static bool starts_section(std::string_view line) {
-    return line.ends_with(':') && !line.ends_with(" overlay paths:") && !is_prompt_line(line);
-  }
-
-  Result<void> read_indented_line() {
-    const std::size_t indent = lines_.indent();
-    const std::string_view line = lines_.line();
-    if (indent == 2 && opens_as(line, kPackageOpening)) return start_record(kPackageOpening);
-    if (indent == 2 && opens_as(line, kSharedUserOpening)) return start_record(kSharedUserOpening);
-    if (!record_) return {};
-    Record& record = *record_;
-    if (line.starts_with("harmfulAppWarning:")) record.is_in_grants = false;
-    if (indent == 8 && record.is_in_grants && record.user) return read_grant(record, *record.user);
-    record.is_in_grants = indent == 6 && line == "runtime permissions:";
-    if (indent == 4) return read_field(record);
-    constexpr std::string_view kMember = "PackageSetting{";
-    if (indent == 6 && !record.is_package && opens_as(line, kMember)) {
-      return setting_name(line, kMember).map([&](auto name) { record.members.emplace(name); });
+  void read_line(bool follows_blank, bool is_first) {
+    const Lines& lines = scan_.lines;
+    if (is_record_header()) return start_record();
+    const bool is_outer = record_ && !record_->is_flat() ? lines.indent() < record_->header.indent()
+                                                         : lines.indent() <= margin_;
+    if (is_outer && may_be_frame(is_first) && scan_.is_frame()) return;
+    const bool is_text = is_in_free_text() && !record_->is_past_heading() && !follows_blank;
+    if (!is_text && read_heading(is_outer && (follows_blank || !record_ || !record_->is_flat()))) {
+      return;
     }
-    return {};
+    if (record_) return read_record_line();
+    if (section_ == DumpSection::kRead && is_dump_id_line(lines.line())) {
+      scan_.lose(lines.refuse(Cause::kMissingValue, "this record has lost its first line"));
+    }
   }
 
-  Result<void> start_record(std::string_view opening) {
-    if (Result<void> finished = finish_record(); !finished) return finished;
-    const std::optional<std::string_view> name = record_name(lines_.line(), opening);
-    if (!name) return lines_.incomplete("the first line of a record is incomplete");
-    record_.emplace(Record{lines_, opening == kPackageOpening, *name});
-    return {};
+  // A vendor's section may have a line such as "# of apps: 1", and an app's text any line.
+  bool may_be_frame(bool is_first) const {
+    const std::string_view line = scan_.lines.line();
+    if (line.starts_with("# ")) return is_first;
+    return !is_in_free_text() || record_->is_past_heading() || scan_.lines.is_last();
   }
 
-  Result<void> finish_record() {
-    if (!record_) return {};
-    Record record = std::move(*record_);
+  void read_record_line() {
+    if (record_->read_line(scan_) && section_ != DumpSection::kRead && !is_record_excluded_) {
+      section_ = DumpSection::kRead;  // The record goes on, so the heading was an app's text.
+    }
+    if (record_->is_past_heading()) return;
+    scan_.take_line();
+    scan_.note(Oddity::kDoubt, scan_.lines.lacks_line_end());
+  }
+
+  bool read_heading(bool is_outer) {
+    const std::string_view line = scan_.lines.line();
+    if (!line.ends_with(':')) return false;
+    if (line.ends_with(" overlay paths:")) {
+      if (is_outer) scan_.label("a library's overlays in column 0");
+      return is_outer;
+    }
+    const bool is_hidden = line == "Hidden system packages:";
+    const bool is_service = line.starts_with("DUMP OF SERVICE ");
+    const bool is_read =
+        (line == "Packages:" || line == "Shared users:") && (is_outer || is_followed_by_record());
+    if (!is_outer && !is_read && !is_hidden) return false;
+    scan_.label(line);
+    scan_.note(Oddity::kPasted, is_service);
+    // Android prints these two directly after the packages.
+    if ((is_hidden || line == "Renamed packages:") && is_excluding()) {
+      excluded_.back().is_heading_false = true;
+    }
+    if (is_read) {
+      scan_.take_line();
+      scan_.note(Oddity::kRepeated, !read_headings_.insert(line).second);
+      section_ = DumpSection::kRead;
+    } else if (is_hidden || (is_service && section_ != DumpSection::kLeading)) {
+      section_ = is_hidden ? DumpSection::kHidden : DumpSection::kOtherService;
+      excluded_.push_back({section_, scan_.lines.number(), is_in_free_text()});
+    } else if (section_ == DumpSection::kRead) {
+      section_ = DumpSection::kUnknown;
+    }
+    if (record_) record_->pass_heading();
+    return true;
+  }
+
+  bool is_followed_by_record() const {
+    Lines next = scan_.lines;
+    return next.next() && dump_record_name(next.line());
+  }
+
+  bool is_excluding() const {
+    return section_ == DumpSection::kHidden || section_ == DumpSection::kOtherService;
+  }
+
+  // Also if it is damaged, where nothing else can stand.
+  bool is_record_header() const {
+    const Lines& lines = scan_.lines;
+    const std::string_view line = lines.line();
+    if (line[0] != 'P' && line[0] != 'S') return false;
+    const bool is_cut = lines.lacks_line_end() && lines.indent() > margin_ &&
+                        (kPackageOpening.starts_with(line) || kSharedUserOpening.starts_with(line));
+    if (!is_cut && !line.starts_with(kPackageOpening) && !line.starts_with(kSharedUserOpening)) {
+      return false;
+    }
+    if (is_followed_by_id(lines)) return true;
+    if (record_ && lines.indent() != record_->header.indent()) return false;
+    if (section_ != DumpSection::kRead) return !is_in_free_text() && dump_record_name(line);
+    return !is_in_free_text() || lines.is_last();
+  }
+
+  void start_record() {
+    if (is_in_free_text() && !record_->is_past_heading() && record_->installed.empty()) {
+      early_headers_.push_back(scan_.lines);
+    }
+    const bool follows_free_text = is_in_free_text();
+    finish_record();
+    record_.emplace(scan_);
+    if (record_->is_flat() && !std::exchange(is_flat_, true)) {
+      doubt(scan_.lines, "the indentation is lost, so an app's text can pass for any line");
+    }
+    const bool has_id = is_followed_by_id(scan_.lines);
+    is_record_excluded_ = section_ == DumpSection::kOtherService ||
+                          (section_ == DumpSection::kHidden && record_->is_package);
+    if (section_ == DumpSection::kLeading || (section_ == DumpSection::kUnknown && !has_id)) {
+      doubt(scan_.lines, "this record is left out, since it is not under \"Packages:\"");
+      record_.reset();
+    } else if (section_ == DumpSection::kUnknown) {
+      doubt(scan_.lines, "the heading above this record is taken for part of an app's text",
+            !follows_free_text);
+      section_ = DumpSection::kRead;
+    }
+  }
+
+  void finish_record() {
+    if (!record_) return;
+    if (is_record_excluded_) {
+      const auto under = std::find_if(excluded_.rbegin(), excluded_.rend(), [&](const auto& each) {
+        return each.line < record_->header.number();
+      });
+      under->records.push_back(std::move(*record_));
+    } else {
+      add_record(*record_);
+    }
     record_.reset();
-    if (!record.app_id) {
-      return record.header.refuse(Cause::kMissingValue, "a record has no userId= or appId=");
+  }
+
+  void add_record(DumpRecord& record) {
+    if (const std::optional<Fault> fault = record.fault()) {
+      scan_.lose(*fault);
+      // One broken line, which the app itself may have printed, must not hide its package.
+      if (record.name.empty() || !record.app_id || fault->value().cause == Cause::kCut) return;
+    }
+    record.note_names(scan_);
+    const AppId app_id = record.app_id.value_or(AppId{});
+    const std::string name(record.name);
+    const bool is_repeated =
+        record.is_package ? dump_.packages.contains(name) : dump_.shared_users.contains(name);
+    if (is_repeated) {
+      // A record that may be part of a version name must not push out the true one.
+      const bool replaces = record.is_package && early_packages_.erase(name) > 0;
+      doubt(record.header, replaces ? "this record replaces an earlier one of its name"
+                                    : "a second record of one name, with the app id " +
+                                          std::to_string(app_id.value) + ", is left out");
+      if (!replaces) return;
     }
     if (!record.is_package) {
-      dump_.shared_users.emplace(record.name,
-                                 PackageDump::SharedUser{*record.app_id, std::move(record.members),
-                                                         std::move(record.grants)});
-      return {};
+      dump_.shared_users[name] = {app_id, std::move(record.members), std::move(record.grants)};
+      return;
     }
+    if (!early_headers_.empty() && early_headers_.back().number() == record.header.number()) {
+      early_packages_.insert(name);
+    }
+    has_users_ = has_users_ || !record.installed.empty();
+    scan_.note(Oddity::kMissingPart, record.installed.empty());
     // Asked for one package, Android repeats the shared user's grants in the member's record.
     if (record.shared_user) record.grants.clear();
-    dump_.packages.emplace(
-        record.name, PackageDump::Package{*record.app_id, std::move(record.shared_user),
-                                          std::move(record.installed), std::move(record.grants)});
-    return {};
+    dump_.packages[name] = {app_id, std::move(record.shared_user), std::move(record.installed),
+                            std::move(record.grants)};
   }
 
-  Result<std::int32_t> id_in(std::string_view text) const {
-    if (const std::optional<std::int32_t> id = xml::parse_int32(text)) return *id;
-    return lines_.refuse(Cause::kBadId, "an id is not a decimal 32-bit integer");
-  }
-
-  // The name in "OPENING HEX NAME/ID}".
-  Result<std::string_view> setting_name(std::string_view text, std::string_view opening) const {
-    const bool is_closed = take_prefix(text, opening) && text.ends_with('}');
-    const std::size_t space = text.find(' ');
-    const std::size_t slash = text.rfind('/');
-    if (!is_closed || slash == std::string_view::npos || space == std::string_view::npos ||
-        space + 1 >= slash || !is_made_of(text.substr(0, space), kHashDigits)) {
-      return lines_.incomplete("a shared user or a member is incomplete");
+  // Whether the heading of `excluded` was an app's text. A factory copy is never under /data, and
+  // only the package service prints a package's path.
+  bool is_heading_false(const ExcludedRecords& excluded) const {
+    bool has_path = false;
+    for (const DumpRecord& record : excluded.records) {
+      const std::string_view path = record.code_path;
+      has_path = has_path || !path.empty();
+      if (path.empty() || dump_.packages.contains(std::string(record.name))) continue;
+      if (excluded.section == DumpSection::kOtherService || path.starts_with("/data/app") ||
+          path.starts_with("/mnt/")) {
+        return true;
+      }
     }
-    return id_in(text.substr(slash + 1, text.size() - slash - 2)).map([&](std::int32_t) {
-      return text.substr(space + 1, slash - space - 1);
-    });
+    return excluded.is_heading_false || (excluded.follows_free_text && !has_path);
   }
 
-  Result<void> read_field(Record& record) const {
-    constexpr std::string_view kSharedUser = "SharedUserSetting{";
-    std::string_view line = lines_.line();
-    if (take_prefix(line, "userId=") || take_prefix(line, "appId=")) {
-      return id_in(line.substr(0, line.find(' '))).map([&](std::int32_t id) {
-        if (!record.app_id) record.app_id = AppId{id};
-      });
+  void settle(ExcludedRecords& excluded) {
+    const bool is_false = is_heading_false(excluded);
+    for (DumpRecord& record : excluded.records) {
+      const auto package = dump_.packages.find(std::string(record.name));
+      if (package != dump_.packages.end() &&
+          (!is_false || package->second.app_id == record.app_id)) {
+        continue;
+      }
+      if (is_false && record.app_id) {
+        doubt(record.header, "the heading above this record is taken for part of an app's text");
+        add_record(record);
+      } else {
+        doubt(record.header,
+              excluded.section == DumpSection::kHidden
+                  ? "this package is left out, since it stands only among the hidden ones"
+                  : "this record is left out, since it is another service's",
+              false);
+      }
     }
-    if (take_prefix(line, "User ")) return read_user_line(record, line);
-    if (take_prefix(line, "compat name=")) {
-      if (line.empty()) return lines_.incomplete("a name is missing");
-      record.name = line;
-    } else if (take_prefix(line, "sharedUser=") && opens_as(line, kSharedUser)) {
-      return setting_name(line, kSharedUser).map([&](auto name) { record.shared_user = name; });
+  }
+
+  void join_shared_users() {
+    std::set<AppId> own_ids;
+    for (const auto& [name, package] : dump_.packages) {
+      if (!package.shared_user) {
+        scan_.note(Oddity::kUnusualValue, scan_.wants_layout() && package.app_id.value >= 0 &&
+                                              !own_ids.insert(package.app_id).second);
+        continue;
+      }
+      const auto shared = dump_.shared_users.find(*package.shared_user);
+      scan_.note(Oddity::kUnknownGrants, shared == dump_.shared_users.end());
+      if (shared == dump_.shared_users.end()) continue;
+      shared->second.members.insert(name);
+      scan_.note(Oddity::kDoubt, shared->second.app_id != package.app_id);
     }
-    return {};
   }
 
-  // "N: ... installed=BOOL ...". Free text may follow, so only the first `installed=` counts.
-  Result<void> read_user_line(Record& record, std::string_view line) const {
-    constexpr std::string_view kInstalled = " installed=";
-    const std::string_view word = line.substr(0, line.find(' '));
-    if (!word.ends_with(':')) return {};
-    const Result<std::int32_t> id = id_in(word.substr(0, word.size() - 1));
-    if (!id) return Fault(id.error());
-    record.user = UserId{*id};
-    if (!record.is_package) return {};
-    line.remove_prefix(std::min(line.find(kInstalled), line.size()));
-    take_prefix(line, kInstalled);
-    const std::optional<bool> installed = dumped_boolean(line.substr(0, line.find(' ')));
-    if (!installed) return lines_.incomplete("a user lacks installed=true or installed=false");
-    record.installed.emplace(UserId{*id}, *installed);
-    return {};
+  void doubt(const Lines& at, const std::string& explanation, bool is_odd = true) {
+    scan_.note(Oddity::kDoubt, is_odd);
+    scan_.remark(Remark::Kind::kDoubt, at.refuse(Cause::kAmbiguous, explanation).value());
   }
 
-  // "NAME: granted=BOOL[, flags=...]". Some builds of Android 6 have a comma for the colon.
-  Result<void> read_grant(Record& record, UserId user) const {
-    constexpr std::string_view kGranted = " granted=";
-    const std::string_view line = lines_.line();
-    const std::string_view label = line.substr(0, line.find(kGranted));
-    const std::string_view rest =
-        line.substr(std::min(label.size() + kGranted.size(), line.size()));
-    const std::optional<bool> granted = dumped_boolean(rest.substr(0, rest.find(',')));
-    if (!granted || label.size() < 2 || !(label.ends_with(':') || label.ends_with(','))) {
-      return lines_.incomplete("a permission lacks granted=true or granted=false");
+  Fault no_record() {
+    for (Lines lines = start_; lines.next();) {
+      if (!lines.line().starts_with("Unable to find package: ")) continue;
+      return lines.refuse(Cause::kUnknownLayout, "the device has no such package");
     }
-    if (*granted) record.grants[user].emplace(label.substr(0, label.size() - 1));
-    return {};
+    return scan_.nothing_found(
+        "expected a record under the line \"Packages:\" or \"Shared users:\", which grep may have "
+        "taken away");
   }
 
-  Lines lines_;
-  std::optional<Record> record_;
+  Scanner scan_;
+  Lines start_ = scan_.lines;
+  std::size_t margin_ = 0;  // The indentation of the first line.
+  DumpSection section_ = DumpSection::kLeading;
+  std::set<std::string_view> read_headings_;
+  std::optional<DumpRecord> record_;
+  bool is_record_excluded_ = false;
+  std::vector<ExcludedRecords> excluded_;
   PackageDump dump_;
+
+  // Records that start between a version name and its package's users. Android 4.1 has no users.
+  std::vector<Lines> early_headers_;
+  std::set<std::string> early_packages_;
+  bool has_users_ = false;
+  bool is_flat_ = false;
 };
 
 // Each member repeats its shared user's permissions, so a small dump can stand for a huge answer.
@@ -230,23 +333,18 @@ const PackageDump::Grants* PackageDump::grants_of(const Package& package) const 
   return shared == shared_users.end() ? nullptr : &shared->second.grants;
 }
 
-Result<PackageDump> read_package_dump(std::string_view bytes) {
-  const Result<std::string> text = to_shell_text(bytes, StrayBytes::kRefuse, TerminalCodes::kAll);
+Result<PackageDump> scan_package_dump(std::string_view bytes, TextNotes& notes) {
+  const Result<std::string> text = to_shell_text(bytes, TerminalCodes::kAll, notes);
   if (!text) return Fault(text.error());
-  Result<PackageDump> dump = PackageDumpReader(*text).read();
-  if (!dump) return dump;
-  if (dump->packages.empty() && dump->shared_users.empty()) {
-    return nothing_found(*text,
-                         "expected a record under the line \"Packages:\" or \"Shared users:\", "
-                         "with the indentation that `dumpsys package` prints and a paste may lose");
-  }
-  for (const auto& [name, package] : dump->packages) {
-    if (!package.shared_user) continue;
-    const auto shared = dump->shared_users.find(*package.shared_user);
-    if (shared != dump->shared_users.end()) shared->second.members.insert(name);
-  }
-  if (is_too_large_written_out(*dump)) return result_too_large();
+  if (notes.wants_layout && !is_clean_text(*text)) notes.oddities.insert(Oddity::kControlBytes);
+  Result<PackageDump> dump = PackageDumpReader(*text, notes).read();
+  if (dump && is_too_large_written_out(*dump)) return result_too_large();
   return dump;
+}
+
+Result<PackageDump> read_package_dump(std::string_view bytes) {
+  TextNotes notes;
+  return unless_refused(scan_package_dump(bytes, notes), notes);
 }
 
 }  // namespace uidspec

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/lines.h"
+#include "formats/scanner.h"
 
 namespace uidspec {
 
@@ -48,6 +48,15 @@ class ProcessHeader {
 
   // How many words a whole row has at least.
   std::size_t fewest_words() const;
+
+  // The titles, parted by single spaces.
+  std::string titles() const;
+
+  bool is_padded() const { return is_padded_; }
+  bool names_two_users() const;
+
+  // Notes how the current row, which has these `words` and `cells`, differs from a printed one.
+  void note_row(Scanner& scan, const Words& words, const ProcessCells& cells) const;
 
  private:
   struct Column {

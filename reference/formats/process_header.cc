@@ -79,6 +79,18 @@ std::size_t ProcessHeader::fewest_words() const {
   });
 }
 
+std::string ProcessHeader::titles() const {
+  std::string text;
+  for (const Column& column : columns_) text.append(text.empty() ? "" : " ").append(column.title);
+  return text;
+}
+
+bool ProcessHeader::names_two_users() const {
+  return std::count_if(columns_.begin(), columns_.end(), [](const Column& column) {
+           return column.title == "USER" || column.title == "UID";
+         }) > 1;
+}
+
 bool ProcessHeader::is_under_title(std::string_view line, std::string_view word,
                                    std::size_t column) const {
   const std::size_t start = word.data() - line.data();
@@ -207,6 +219,34 @@ std::optional<ProcessCells> ProcessHeader::find_cells(std::string_view line,
   if (!cells || !is_decimal(cells->pid) || !is_user_word(cells->user)) return std::nullopt;
   cells->name = find_name(line, words, !cells->user.empty());
   return cells;
+}
+
+void ProcessHeader::note_row(Scanner& scan, const Words& words, const ProcessCells& cells) const {
+  const bool starts_with_text = columns_[0].title == "USER" || columns_[0].title == "LABEL";
+  const std::size_t pid_start = cells.pid.data() - scan.lines.whole_line().data();
+  const bool is_lined_up = pid_start + cells.pid.size() >= columns_[pid_].start;
+  scan.note(Oddity::kPasted, !is_lined_up || (starts_with_text && scan.lines.indent() > 0));
+  scan.note(Oddity::kMissingPart, cells.name == "");
+  std::size_t next = 0;
+  for (std::size_t index = 0; index + 1 < columns_.size() && next < words.size(); ++index) {
+    const Column& column = columns_[index];
+    if (column.is_text || cells.user.empty()) break;
+    const std::string_view word = words[next];
+    const std::size_t count = column_words(index, words, next);
+    next += count;
+    // toolbox's `top` gives sizes a unit, and in its `ps` they can overflow.
+    bool fits = !column.is_number || is_printed_number(word.substr(0, word.find('K'))) ||
+                (column.title == "VSIZE" && word.starts_with('-'));
+    if (column.title == "LABEL") fits = word.starts_with("u:") || word == "-";
+    if (column.title == "S") fits = is_state_word(word);
+    if (column.title == "ADDR") fits = is_made_of(word, kLowerHex);
+    if (column.title == "PC") fits = is_made_of(word, kLowerHex) && count == 2;
+    if (column.title == "WCHAN" && program_.is_toolbox) {
+      const bool is_address = count == 1 && word.size() >= 8 && is_made_of(word, kLowerHex);
+      scan.label(is_address ? "WCHAN as an address" : "WCHAN as a name");
+    }
+    scan.note(Oddity::kUnusualValue, !fits);
+  }
 }
 
 }  // namespace uidspec

@@ -105,7 +105,6 @@ const std::vector<RowLayout>& row_layouts() {
 
 bool has_shape(std::string_view word, Shape shape) {
   using enum Shape;
-  constexpr std::string_view kHex = "0123456789abcdef";
   const std::string_view but_last = word.substr(0, word.size() - 1);
   const bool starts_with_digit = is_decimal(word.substr(0, 1));
   switch (shape) {
@@ -142,11 +141,11 @@ bool has_shape(std::string_view word, Shape shape) {
              is_made_of(word.substr(word.size() - 3, 1), ":hd") &&
              is_decimal(word.substr(word.size() - 2));
     case kChannel:
-      return word == "0" || !is_made_of(word, kHex);
+      return word == "0" || !is_made_of(word, kLowerHex);
     case kAddress:
-      return word == "0" || (!word.starts_with('0') && is_made_of(word, kHex));
+      return word == "0" || (!word.starts_with('0') && is_made_of(word, kLowerHex));
     case kCounter:
-      return word.size() >= 8 && is_made_of(word, kHex);
+      return word.size() >= 8 && is_made_of(word, kLowerHex);
     case kName:
       return !is_decimal(word) && !is_known_user(word);
     case kNoUser:

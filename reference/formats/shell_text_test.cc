@@ -40,7 +40,8 @@ TEST(Prompts, AreNotSeenInOutput) {
   for (const char* line :
        {"", "adb            412     1", "u:r:init:s0 root 1 0 57912 2084 0 0 S sh -c echo $ x",
         "12345  1   4% S", "CPU:  1% usr", "<users a=\"b:c\">", "</users>", "a.b$Inner 12 root",
-        "UserInfo{10:me@pc $ :10}", "/system/bin/sh -c id > x 2 root"}) {
+        "UserInfo{10:me@pc $ :10}", "a@2.1-java -> (jar) /a.jar", "u:0 -> pg:0",
+        "/system/bin/sh -c id > x 2 root"}) {
     EXPECT_FALSE(is_prompt_line(line)) << line;
   }
 }

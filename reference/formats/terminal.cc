@@ -65,8 +65,16 @@ bool is_prompt_line(std::string_view line) {
       std::min({line.find('$'), line.find('#'), line.find('%'), line.find('>')});
   if (sign == std::string_view::npos) return false;
   const std::string_view command = line.substr(sign + 1);
+  // The arrow of `a@1.0 -> b` is no prompt's sign.
+  if (line[sign] == '>' && line.substr(0, sign).ends_with('-')) return false;
   if (!command.empty() && !opens_with_any(command, {" ", "adb "})) return false;
   return is_prompt_head(line.substr(0, sign));
+}
+
+bool is_fence_line(std::string_view line) {
+  line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
+  return opens_with_any(line, {"```", "~~~"}) &&
+         line.find_first_of("`~", line.find_first_not_of("`~")) == std::string_view::npos;
 }
 
 void drop_terminal_codes(std::string& text, TerminalCodes codes) {

@@ -64,7 +64,7 @@ bool is_dotted_name(std::string_view name) {
 bool is_package_name(std::string_view name) {
   constexpr std::size_t kLongestName = 223;  // FrameworkParsingPackageUtils.MAX_FILE_NAME_SIZE.
   return name == "android" ||
-         (is_dotted_name(name) && name.size() <= kLongestName && !name.starts_with('.') &&
+         (name.size() <= kLongestName && is_dotted_name(name) && !name.starts_with('.') &&
           !name.ends_with('.') && !contains_text(name, ".."));
 }
 

@@ -18,7 +18,8 @@ testing::AssertionResult agrees_with_the_reader(const Op& op, const Input& input
   const auto summary = [](const Assessment& one) {
     return dump_json(Json::array({tag_of(one.tier), one.tags, one.needs, one.answer.to_json()}));
   };
-  if (read.answer.kind == Answer::Kind::kOk && same_json(held.answer.value, read.answer.value)) {
+  if (held.tier == read.tier && held.tags == read.tags && held.needs == read.needs &&
+      read.answer.kind == Answer::Kind::kOk && same_json(held.answer.value, read.answer.value)) {
     return testing::AssertionSuccess();
   }
   return testing::AssertionFailure()

@@ -1,168 +1,148 @@
-// The tiers of the texts that list packages and users.
+// Has each reader note what it meets, and looks that up in tier_table.h.
 #include "ops/shell/tier.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <set>
-#include <sstream>
 #include <string>
 
 #include "ops/files/tier.h"
-#include "ops/shell/printed_text.h"
-#include "ops/shell/results.h"
+#include "ops/shell/tier_table.h"
+#include "uidspec/formats/line_files.h"
+#include "uidspec/formats/package_dump.h"
 #include "uidspec/formats/package_listings.h"
 #include "uidspec/formats/xml.h"
-#include "uidspec/ids/ranges.h"
 
 namespace uidspec {
 namespace {
 
-bool is_printable_ascii(std::string_view line) {
-  return std::all_of(line.begin(), line.end(), [](char c) { return c >= ' ' && c <= '~'; });
-}
-
-Tier packages_list_content(std::string_view output, const Json& result) {
-  Tier tier = Tier::kRequired;
-  std::multiset<std::size_t> widths;
-  for (const std::string_view line : split_on(output, '\n')) {
-    const std::vector<std::string_view> words = split_words(line);
-    if (words.empty() || words != split_on(line, ' ') || !is_printable_ascii(line))
-      tier = Tier::kStrict;
-    if (words.empty()) continue;
-    if (words.size() < 2 || !is_package_name(words[0]) || !is_printed_number(words[1])) {
+// No refusal is required, since a device prints no such text. It is kStrict if the text is empty,
+// visibly cut or damaged, or of another kind. A port may well pass over a stray line instead.
+Tier refusal_tier(const Error& error, const TextNotes& notes, bool has_records) {
+  switch (error.cause) {
+    case Cause::kEmpty:
+    case Cause::kCut:
+    case Cause::kIllFormed:
+    case Cause::kMissingValue:
+    case Cause::kWrongFormat:
+      return Tier::kStrict;
+    case Cause::kBadId:
+      return notes.oddities.contains(Oddity::kOddSpelling) ? Tier::kUnspecified : Tier::kStrict;
+    case Cause::kShellError:
+    case Cause::kUnknownLayout:
+      return has_records || notes.oddities.contains(Oddity::kDoubt) ? Tier::kUnspecified
+                                                                    : Tier::kStrict;
+    default:
       return Tier::kUnspecified;
+  }
+}
+
+// `has_records`: whether the reader found any, even if `result` is a refusal.
+FileDemand look_up(const TextNotes& notes, std::span<const LabelRow> rows, ApiLevel api,
+                   const Result<Json>& result, bool has_records) {
+  FileDemand demand;
+  bool is_only_if_taken = false;
+  for (const LabelRow& row : rows) {
+    if (!notes.labels.contains(row.label)) continue;
+    if (!row.levels.contains(api.value)) demand.tier = Tier::kStrict;
+    if (row.command.empty()) continue;
+    if (demand.needs.empty()) {
+      demand.needs.emplace_back(row.command);
+      is_only_if_taken = row.is_only_if_taken;
+    } else if (demand.needs.front() != row.command) {
+      demand.tier = Tier::kStrict;  // Two commands' output in one text.
     }
-    if (result.value(std::string(words[0]), 0) > kApplicationIds.last) tier = Tier::kStrict;
-    widths.insert(words.size());
   }
-  if (widths.size() != result.size()) return Tier::kUnspecified;  // A name is repeated.
-  return widths.count(*widths.begin()) == widths.size() ? tier : Tier::kStrict;
+  for (const Oddity oddity : notes.oddities)
+    demand.tier = std::max(demand.tier, tier_of(oddity, api));
+  if (!result) demand.tier = refusal_tier(result.error(), notes, has_records);
+  if (is_only_if_taken && demand.tier <= Tier::kQuirk) {
+    demand.is_required_if_taken = demand.tier == Tier::kRequired;
+    demand.tier = Tier::kStrict;
+  }
+  return demand;
 }
 
-// libpackagelistparser wants six fields, of which the second and the third are numbers.
-bool android_reads_packages_list(std::string_view bytes) {
-  const std::vector<std::string_view> lines = split_on(bytes, '\n');
-  return !lines.empty() && std::all_of(lines.begin(), lines.end(), [](std::string_view line) {
-    const std::vector<std::string_view> words = split_words(line);
-    return words.size() >= 6 && is_printed_number(words[1]) && is_printed_number(words[2]) &&
-           (words[1].size() < 10 || (words[1].size() == 10 && words[1] <= "4294967295"));
-  });
-}
+// For a text that none of the commands in the table prints.
+void lower_to_strict(FileDemand& demand) { demand.tier = std::max(demand.tier, Tier::kStrict); }
 
-// Prints each user anew, and looks at what stands around it.
-Tier user_dump_content(std::string_view output, const Json& users) {
-  if (contains_text(output, ": id=")) {
-    return contains_text(output, "UserInfo{") && !contains_text(output, ", flags=")
-               ? Tier::kUnspecified
-               : Tier::kStrict;
+FileDemand process_demand(const FileInput& input, const Result<Json>& result, bool has_names) {
+  TextNotes notes{.wants_layout = true};
+  const bool has_records = scan_processes(input.bytes(), input.api(), notes).has_value();
+  if (!has_names) notes.oddities.erase(Oddity::kUnknownProcessName);
+  FileDemand demand = look_up(notes, process_labels(), input.api(), result, has_records);
+  if (demand.needs.empty()) lower_to_strict(demand);
+  // `top` always prints its summary, and `ps` never.
+  if (!demand.needs.empty() && (demand.needs[0] == "top") != notes.labels.contains("a summary")) {
+    lower_to_strict(demand);
+    demand.is_required_if_taken = false;
   }
-  const bool is_dumpsys = contains_text(output, "} serialNo=");
-  bool is_as_printed = is_dumpsys ? contains_text(output, "Users:\n  UserInfo{") : true;
-  std::string_view title = "Users:\n";
-  for (const Json& user : users) {
-    if (user["id"] < 0 || user["flags"] > kLargestJavaInt) return Tier::kUnspecified;
-    std::ostringstream record;
-    record << "UserInfo{" << user["id"].get<int>() << ':' << user["name"].get<std::string>() << ':'
-           << std::hex << user["flags"].get<int>() << '}';
-    const std::size_t start = output.find("UserInfo{");
-    if (start == std::string_view::npos || !output.substr(start).starts_with(record.str())) {
-      return Tier::kUnspecified;
-    }
-    const std::string_view before = output.substr(0, start);
-    output.remove_prefix(start + record.str().size());
-    const std::string_view rest = output.substr(0, output.find('\n'));
-    output.remove_prefix(std::min(rest.size() + 1, output.size()));
-    if (rest.find_first_of(":{}") != std::string_view::npos) return Tier::kUnspecified;
-    is_as_printed =
-        is_as_printed &&
-        (is_dumpsys ? (before == "  " || before.ends_with("\n  ")) && rest.starts_with(" serialNo=")
-                    : before == std::string(title) + "\t" && (rest.empty() || rest == " running"));
-    title = "";
-  }
-  if (contains_text(output, "UserInfo{")) return Tier::kUnspecified;
-  return is_as_printed && (is_dumpsys || output.empty()) ? Tier::kRequired : Tier::kStrict;
-}
-
-// Whether "PATH=NAME ..." starts with the path of an APK or an APEX, in which nothing looks like a
-// later field, and has no other slash or equals sign than those fields have.
-bool has_plain_path(std::string_view fields) {
-  const std::string_view path = fields.substr(0, fields.find('=', fields.rfind('/')));
-  const std::string_view rest = fields.substr(path.size());
-  const int equals_signs =
-      1 + contains_text(rest, " stopped=") + contains_text(rest, "  installer=");
-  return (path.ends_with(".apk") || path.ends_with(".apex")) && !contains_text(path, ":") &&
-         !contains_text(path, " stopped=") && !contains_text(path, " installer=") &&
-         std::count(rest.begin(), rest.end(), '=') == equals_signs;
-}
-
-// Android prints a package's uid in each of its users, from the lowest user up.
-bool is_one_app_by_user(const std::vector<std::string_view>& uids) {
-  const auto is_out_of_line = [](std::string_view earlier, std::string_view later) {
-    const std::int32_t step =
-        xml::parse_int32(later).value_or(0) - xml::parse_int32(earlier).value_or(0);
-    return step <= 0 || step % kPerUserRange != 0;
-  };
-  return std::adjacent_find(uids.begin(), uids.end(), is_out_of_line) == uids.end();
-}
-
-Tier package_uids_content(std::string_view output, const Json& result) {
-  constexpr std::string_view kOpening = "package:";
-  Tier tier = Tier::kRequired;
-  const std::vector<std::string_view> lines = split_on(output, '\n');
-  std::size_t uid_count = 0;
-  for (const std::string_view line : lines) {
-    if (!line.starts_with(kOpening)) {
-      if (contains_text(line, kOpening)) return Tier::kUnspecified;
-      tier = Tier::kStrict;
-      continue;
-    }
-    if (line.ends_with(' ') || !is_printable_ascii(line)) tier = Tier::kStrict;
-    if (contains_text(line, "/") && !has_plain_path(line.substr(kOpening.size())))
-      tier = Tier::kStrict;
-    const std::string_view last = line.substr(line.rfind(' ') + 1);
-    if (!last.starts_with("uid:")) continue;
-    const std::vector<std::string_view> uids = split_on(last.substr(4), ',');
-    if (!std::all_of(uids.begin(), uids.end(), is_printed_number)) return Tier::kUnspecified;
-    if (!is_one_app_by_user(uids)) tier = Tier::kStrict;
-    uid_count += uids.size();
-  }
-  for (const auto& entry : result.items()) {
-    if (!is_package_name(entry.key())) tier = Tier::kStrict;
-    uid_count -= entry.value().size();
-  }
-  // --show-stopped is a late option that few tools ask for, and the only one that repeats a name.
-  const bool repeats = uid_count != 0 || lines.size() > result.size();
-  return repeats || contains_text(output, " stopped=") ? Tier::kStrict : tier;
+  return demand;
 }
 
 }  // namespace
 
-Tier packages_list_tier(const FileInput& input, const Result<Json>& result) {
-  if (result) return text_tier(input, *result, packages_list_content);
-  return android_reads_packages_list(input.bytes()) ? Tier::kUnspecified
-                                                    : refused_text_tier(input, result.error());
+FileDemand ps_demand(const FileInput& input, const Result<Json>& result) {
+  return process_demand(input, result, false);
 }
 
-Tier user_dump_tier(const FileInput& input, const Result<Json>& result) {
-  return result ? text_tier(input, *result, user_dump_content)
-                : refused_text_tier(input, result.error());
+FileDemand processes_demand(const FileInput& input, const Result<Json>& result) {
+  return process_demand(input, result, true);
 }
 
-Tier package_uids_tier(const FileInput& input, const Result<Json>& result) {
-  if (result) return text_tier(input, *result, package_uids_content);
-  return result.error().cause == Cause::kIllFormed ? Tier::kStrict
-                                                   : refused_text_tier(input, result.error());
+FileDemand packages_list_demand(const FileInput& input, const Result<Json>& result) {
+  TextNotes notes{.wants_layout = true};
+  const bool has_records = scan_packages_list(input.bytes(), notes).has_value();
+  return look_up(notes, packages_list_labels(), input.api(), result, has_records);
 }
 
-Tier packages_for_uid_tier(const FileInput& input, const Result<Json>& /*result*/) {
+FileDemand user_dump_demand(const FileInput& input, const Result<Json>& result) {
+  TextNotes notes{.wants_layout = true};
+  const bool has_records = scan_users(input.bytes(), notes).has_value();
+  FileDemand demand = look_up(notes, user_dump_labels(), input.api(), result, has_records);
+  // A name may hold anything, so where a record that has its line end is damaged is a guess.
+  if (!result && result.error().cause == Cause::kIllFormed) demand.tier = Tier::kUnspecified;
+  return demand;
+}
+
+FileDemand package_dump_demand(const FileInput& input, const Result<Json>& result) {
+  TextNotes notes{.wants_layout = true};
+  const Result<PackageDump> dump = scan_package_dump(input.bytes(), notes);
+  // Records that are all out of place are as good as none.
+  if (!dump) notes.oddities.erase(Oddity::kDoubt);
+  FileDemand demand = look_up(notes, package_dump_labels(), input.api(), result, dump.has_value());
+  if (!dump) return demand;
+  if (dump->packages.empty()) {
+    lower_to_strict(demand);
+  } else if (demand.needs.empty()) {
+    const std::size_t own_shared_users = dump->packages.begin()->second.shared_user ? 1 : 0;
+    const bool is_of_one =
+        dump->packages.size() == 1 && dump->shared_users.size() <= own_shared_users;
+    demand.needs.emplace_back(is_of_one ? "dumpsys package NAME" : "dumpsys package");
+  }
+  return demand;
+}
+
+FileDemand package_uids_demand(const FileInput& input, const Result<Json>& result) {
+  TextNotes notes{.wants_layout = true};
+  const bool has_records = scan_package_uids(input.bytes(), notes).has_value();
+  FileDemand demand = look_up(notes, package_listing_labels(), input.api(), result, has_records);
+  for (const std::string_view option : {"-U", "-f", "-i", "--show-versioncode"}) {
+    if (notes.labels.contains(option)) demand.needs.at(0).append(" ").append(option);
+  }
+  return demand;
+}
+
+FileDemand packages_for_uid_demand(const FileInput& input, const Result<Json>& result) {
+  const bool is_xml = xml::looks_like_xml(input.bytes());
+  FileDemand demand =
+      is_xml ? FileDemand{packages_xml_tier(input)} : packages_list_demand(input, result);
+  demand.needs = {is_xml ? "packages.xml" : "packages.list"};
+  // Android finds the host of the SDK sandbox by its service, so a file cannot choose between two.
   const auto packages = read_app_ids(input.bytes());
   if (packages && packages->contains("com.android.sdksandbox") &&
       packages->contains("com.google.android.sdksandbox")) {
-    return Tier::kUnspecified;
+    demand.tier = Tier::kUnspecified;
   }
-  return xml::looks_like_xml(input.bytes())
-             ? packages_xml_tier(input)
-             : packages_list_tier(input, packages_list_result(input));
+  return demand;
 }
 
 }  // namespace uidspec

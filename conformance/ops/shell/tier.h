@@ -1,15 +1,17 @@
-// What may be required of a port for each text: see docs/shell.md#tiers.
+// What may be asked of a port for a shell's text that was not printed from a made-up device: see
+// docs/shell.md#tiers. Each is a FileOp::demand.
 #pragma once
 
 #include "ops/files/file_op.h"
 
 namespace uidspec {
 
-Tier packages_list_tier(const FileInput& input, const Result<Json>& result);
-Tier user_dump_tier(const FileInput& input, const Result<Json>& result);
-Tier ps_tier(const FileInput& input, const Result<Json>& result);
-Tier package_dump_tier(const FileInput& input, const Result<Json>& result);
-Tier package_uids_tier(const FileInput& input, const Result<Json>& result);
-Tier packages_for_uid_tier(const FileInput& input, const Result<Json>& result);
+FileDemand packages_list_demand(const FileInput& input, const Result<Json>& result);
+FileDemand user_dump_demand(const FileInput& input, const Result<Json>& result);
+FileDemand ps_demand(const FileInput& input, const Result<Json>& result);
+FileDemand processes_demand(const FileInput& input, const Result<Json>& result);
+FileDemand package_dump_demand(const FileInput& input, const Result<Json>& result);
+FileDemand package_uids_demand(const FileInput& input, const Result<Json>& result);
+FileDemand packages_for_uid_demand(const FileInput& input, const Result<Json>& result);
 
 }  // namespace uidspec

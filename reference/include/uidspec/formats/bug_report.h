@@ -24,8 +24,13 @@ struct BugReport {
   std::optional<ApiLevel> api;  // The device's, if the report gives it and the model covers it.
 };
 
-// Empty unless `bytes` are text that starts with dumpstate's banner or has two or more of its
-// headings. A section's text is not checked: logs hold stray bytes.
+// Empty unless `bytes` are text, of any size, that has dumpstate's banner or two or more of its
+// headings. A section's text is not checked: logs hold stray bytes. The package dump runs to its
+// last record, even over headings, since an app's text can hold those.
 std::optional<BugReport> split_bug_report(std::string_view bytes);
+
+// The API level that plain `text` states: as a bug report does, or in the `sdkVersion=` of a
+// package dump. It may be one that the model does not cover.
+std::optional<int> stated_api(std::string_view text);
 
 }  // namespace uidspec

@@ -1,7 +1,8 @@
 // The files and shell output that hold a record a line: see docs/shell.md. Each reader takes bytes
 // in the forms that xml::decode takes for text, and passes over shell prompts and colour codes. It
 // fails with kMalformed, naming the line, on another kind of text, on one with no record, on one
-// that can be read in two ways and on a last line that is visibly cut.
+// that can be read in two ways and on a last line that is visibly cut. text_notes.h says how the
+// `scan_` form of each differs.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "uidspec/formats/text_notes.h"
 #include "uidspec/ids/types.h"
 #include "uidspec/result.h"
 
@@ -22,6 +24,7 @@ Result<std::string> command_output(std::string_view bytes);
 
 // packages.list (Settings.writePackageListLPr). Of two lines with one name the first counts.
 Result<std::map<std::string, AppId>> read_packages_list(std::string_view bytes);
+Result<std::map<std::string, AppId>> scan_packages_list(std::string_view bytes, TextNotes& notes);
 
 struct DumpedUser {
   UserId id;
@@ -44,6 +47,13 @@ struct ListedUser {
 
 // The same users as read_user_dump gives, and the same errors.
 Result<std::vector<ListedUser>> read_user_listing(std::string_view bytes);
+
+struct ScannedUser {
+  ListedUser listed;
+  std::vector<std::string> unknown_flags;  // A vendor's names in `cmd user list -v`.
+};
+
+Result<std::vector<ScannedUser>> scan_users(std::string_view bytes, TextNotes& notes);
 
 struct ProcessRow {
   std::int32_t pid = 0;
@@ -86,5 +96,14 @@ struct ProcessListing {
 
 // The same rows as read_ps gives, and the same errors.
 Result<ProcessListing> read_process_listing(std::string_view bytes, ApiLevel api);
+
+struct ScannedProcess {
+  NamedProcess process;
+  bool user_may_be_cut = false;
+  bool is_from_toolbox = false;
+};
+
+Result<std::vector<ScannedProcess>> scan_processes(std::string_view bytes, ApiLevel api,
+                                                   TextNotes& notes);
 
 }  // namespace uidspec

@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "uidspec/formats/text_notes.h"
 #include "uidspec/ids/types.h"
 #include "uidspec/result.h"
 
@@ -48,5 +49,6 @@ struct PackageDump {
 // first counts. Fails with kMalformed if there is no record, if one lacks its id or if a line that
 // matters is incomplete, and with kTooLarge if the members' permissions pass kMaxResultBytes.
 Result<PackageDump> read_package_dump(std::string_view bytes);
+Result<PackageDump> scan_package_dump(std::string_view bytes, TextNotes& notes);
 
 }  // namespace uidspec

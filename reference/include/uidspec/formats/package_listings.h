@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "uidspec/formats/text_notes.h"
 #include "uidspec/formats/tree.h"
 #include "uidspec/ids/types.h"
 #include "uidspec/result.h"
@@ -17,6 +18,8 @@ namespace uidspec {
 // package that is printed without uids has none, and a blank text has no packages. Fails with
 // kMalformed on a `package:` line that does not fit, and on other text without such a line.
 Result<std::map<std::string, std::set<Uid>>> read_package_uids(std::string_view bytes);
+Result<std::map<std::string, std::set<Uid>>> scan_package_uids(std::string_view bytes,
+                                                               TextNotes& notes);
 
 // The packages that are in each state for one user.
 struct PackageRestrictions {

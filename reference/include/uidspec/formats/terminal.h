@@ -12,6 +12,9 @@ namespace uidspec {
 // end and no terminal code. Data can look like a prompt, so try a line as data first.
 bool is_prompt_line(std::string_view line);
 
+// Whether `line` opens or closes a code block of Markdown: "```", "```text", "~~~".
+bool is_fence_line(std::string_view line);
+
 enum class TerminalCodes {
   kColours,  // What `grep --color` adds. For text whose values may hold any other character.
   kAll,      // Also window titles and cursor movements, as a prompt and `top` print them.
