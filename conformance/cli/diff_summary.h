@@ -7,7 +7,9 @@
 
 namespace uidspec {
 
-std::string summary_of_diff(const DiffResults& results, const Greeting& adapter, Seconds took,
-                            bool was_interrupted);
+// The inputs and restarts of each op, the corpus folders, the time, a line for each kind of
+// difference, and the totals. `saving` ends the line of the time.
+std::string summary_of_diff(const DiffResults& results, const DiffOptions& options,
+                            const Greeting& adapter, const std::string& saving);
 
 }  // namespace uidspec

@@ -1,19 +1,19 @@
 #include "judge/differences.h"
 
 #include <algorithm>
-#include <array>
+#include <set>
 
+#include "judge/alignment.h"
+#include "judge/outline.h"
+#include "judge/symptoms.h"
 #include "protocol/printable.h"
 
 namespace uidspec {
 namespace {
 
 constexpr std::size_t kValueBytes = 400;
-constexpr std::size_t kMostDifferences = 5;
-// A large answer that is wrong throughout has shown all that it can long before its end.
-constexpr std::size_t kMostPlacesVisited = 2000;
-
-bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr std::size_t kMostDifferencesToShow = 8;
+constexpr std::size_t kMostDifferencesToFollow = 200;
 
 bool is_plain_word(std::string_view text) {
   return !text.empty() && text.size() <= 24 &&
@@ -38,41 +38,23 @@ std::string show_answer(const Answer& answer) {
 std::string label_of(const Answer& answer) {
   if (answer.kind == Answer::Kind::kOk) return "an answer";
   const auto& name = answer.value.get_ref<const std::string&>();
-  return is_plain_word(name) ? name : "another error";
+  // With "ill-formed output", which `wrap` replies.
+  const bool is_a_name =
+      !name.empty() && name.size() <= 24 &&
+      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz_- ") == std::string::npos;
+  return is_a_name ? name : "another error";
 }
 
-// Which sorts of character `got` has more or fewer of than `want`. Letters and digits are one sort,
-// all beyond ASCII another, and each other character its own. A fraction is told from other text.
-std::string change_in_text(const std::string& want, const std::string& got) {
-  std::array<std::ptrdiff_t, 129> gain{};
-  const auto sort_of = [](unsigned char c) -> std::size_t {
-    const bool is_letter = (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
-    return c >= 0x80 ? 128 : is_letter || is_ascii_digit(static_cast<char>(c)) ? 'a' : c;
-  };
-  for (const char c : want) --gain[sort_of(c)];
-  for (const char c : got) ++gain[sort_of(c)];
-  const bool is_fraction = want.find('.') != std::string::npos &&
-                           want.find_first_not_of("0123456789-.E") == std::string::npos;
-  std::string change = is_fraction ? "fraction" : "";
-  for (std::size_t sort = 0; sort < gain.size(); ++sort) {
-    if (gain[sort] != 0) change += (gain[sort] > 0 ? "+" : "-") + std::to_string(sort);
-  }
-  return change;
-}
-
-// The start of an exception's text without what varies from input to input.
-std::string gist_of(std::string_view message) {
-  std::string gist;
-  for (const char c : message.substr(0, message.find_first_of("\"'\n"))) {
-    if (gist.size() < 40 && !is_ascii_digit(c) && c != '-') gist += c;
-  }
-  return printable(gist);
+Difference with_symptom(std::string kind, std::string how) {
+  std::string symptom = how.empty() ? kind : kind + ": " + how;
+  return {.kind = std::move(kind), .how = std::move(how), .symptom = std::move(symptom)};
 }
 
 // Walks two results side by side.
 class DifferenceFinder {
  public:
-  explicit DifferenceFinder(const Case& item) : item_(item), shape_(item.op->result_paths) {}
+  DifferenceFinder(const Case& item, bool wants_all)
+      : item_(item), shape_(item.op->result_paths), wants_all_(wants_all) {}
 
   std::vector<Difference> find(const Json& expected, const Json& actual) {
     compare(&expected, &actual);
@@ -81,58 +63,65 @@ class DifferenceFinder {
 
  private:
   void compare(const Json* want, const Json* got) {
-    if (found_.size() == kMostDifferences || places_ == kMostPlacesVisited) return;
-    if (want && got && want->is_array() && got->is_array()) return compare_arrays(*want, *got);
+    if (found_.size() >= (wants_all_ ? kMostDifferencesToFollow : kMostDifferencesToShow)) return;
+    if (want && got && want->is_array() && got->is_array())
+      return path_.empty() && item_.op->scenario ? compare_steps(*want, *got)
+                                                 : compare_lists(*want, *got);
     if (want && got && want->is_object() && got->is_object()) return compare_objects(*want, *got);
-    if (!want || !got || !same_json(*want, *got)) add(want, got);
+    if (want && got && same_json(*want, *got)) return;
+    // Where one value is the whole answer, the kind has its shape already.
+    add(want, got,
+        want && got && !path_.empty() ? ways_off(*want, *got) : std::vector<std::string>());
   }
 
-  void descend(std::string step, const std::string& shown, const Json* want, const Json* got) {
-    const std::size_t size = place_.size();
+  void enter(std::string step, bool is_index) {
     path_.push_back(std::move(step));
-    place_ += shown;
-    compare(want, got);
+    is_index_.push_back(is_index);
+  }
+
+  void leave() {
     path_.pop_back();
-    place_.resize(size);
+    is_index_.pop_back();
+  }
+
+  void descend(std::string step, bool is_index, const Json* want, const Json* got) {
+    enter(std::move(step), is_index);
+    compare(want, got);
+    leave();
   }
 
   void compare_objects(const Json& want, const Json& got) {
-    const auto member = [&](const std::string& key, const Json* wanted, const Json* given) {
-      descend(key, is_plain_word(key) ? "." + key : "[" + dump_json(key) + "]", wanted, given);
-    };
     for (const auto& [key, value] : want.get_ref<const Json::object_t&>()) {
       const auto given = got.find(key);
-      member(key, &value, given == got.end() ? nullptr : &*given);
+      descend(key, false, &value, given == got.end() ? nullptr : &*given);
     }
     for (const auto& [key, value] : got.get_ref<const Json::object_t&>()) {
-      if (!want.contains(key)) member(key, nullptr, &value);
+      if (!want.contains(key)) descend(key, false, nullptr, &value);
     }
   }
 
-  void compare_arrays(const Json& want, const Json& got) {
-    const bool is_steps = path_.empty() && item_.op->scenario;
-    const auto item = [&](std::size_t index, const Json* wanted, const Json* given) {
-      if (is_steps) step_ = item_.op->scenario->step(item_.args, index);
-      descend(std::to_string(index), "[" + std::to_string(index) + "]", wanted, given);
-    };
-    const std::size_t shorter = std::min(want.size(), got.size());
-    if (want.size() == got.size()) {
-      for (std::size_t i = 0; i < shorter && !(is_steps && places_ > 0); ++i) {
-        item(i, &want[i], &got[i]);
+  void compare_lists(const Json& want, const Json& got) {
+    for (const Mismatch& mismatch : mismatches(want, got)) {
+      enter(std::to_string(mismatch.index), true);
+      if (mismatch.is_order) {
+        add(mismatch.want, mismatch.got, {"in another order"});
+      } else {
+        compare(mismatch.want, mismatch.got);
       }
-      return;
+      leave();
     }
-    // After a lost or added item all the others are out of line, so one place is all there is to
-    // say.
-    std::size_t first = 0;
-    while (first < shorter && same_json(want[first], got[first])) ++first;
-    const bool is_missing = want.size() > got.size();
-    const std::size_t gap = std::max(want.size(), got.size()) - shorter;
-    const bool lines_up_again =
-        first == shorter || (is_missing ? same_json(want[first + gap], got[first])
-                                        : same_json(want[first], got[first + gap]));
-    if (!lines_up_again) return item(first, &want[first], &got[first]);
-    item(first, is_missing ? &want[first] : nullptr, is_missing ? nullptr : &got[first]);
+  }
+
+  void compare_steps(const Json& want, const Json& got) {
+    const std::size_t shorter = std::min(want.size(), got.size());
+    // One place is all there is to say of the results that are missing or extra.
+    const std::size_t end = shorter + (want.size() != got.size() ? 1 : 0);
+    for (std::size_t i = 0; i < end && (wants_all_ || found_.empty()); ++i) {
+      step_ = item_.op->scenario->step(item_.args, i);
+      follows_ = !found_.empty();
+      descend(std::to_string(i), true, i < want.size() ? &want[i] : nullptr,
+              i < got.size() ? &got[i] : nullptr);
+    }
   }
 
   std::string kind_of(const Json* want, const Json* got) const {
@@ -152,29 +141,36 @@ class DifferenceFinder {
     return step_ ? kind + " in step " + printable(step_->name, 40) : kind;
   }
 
-  void add(const Json* want, const Json* got) {
-    ++places_;
-    Difference difference{.kind = kind_of(want, got)};
-    difference.symptom = difference.kind;
-    const bool are_texts = want && got && want->is_string() && got->is_string();
-    if (are_texts && !path_.empty()) {
-      difference.symptom +=
-          change_in_text(want->get_ref<const std::string&>(), got->get_ref<const std::string&>());
-    } else if (want && got) {
-      difference.symptom += std::string(want->type_name()) + got->type_name();
+  void add(const Json* want, const Json* got, std::vector<std::string> ways) {
+    if (!wants_all_) {
+      for (; ways.size() > 1; ways.pop_back()) ways[ways.size() - 2] += ", " + ways.back();
     }
-    const auto is_alike = [&](const Difference& other) {
-      return other.symptom == difference.symptom;
-    };
-    if (std::any_of(found_.begin(), found_.end(), is_alike)) return;
+    if (ways.empty()) ways.emplace_back();
+    for (std::string& way : ways) {
+      Difference difference = with_symptom(kind_of(want, got), std::move(way));
+      if (wants_all_) difference.traits = traits_at(path_, want ? *want : *got);
+      if (!seen_.emplace(difference.symptom, difference.traits).second) continue;
+      describe(want, got, difference);
+      found_.push_back(std::move(difference));
+    }
+  }
 
-    difference.place = printable(place_, kValueBytes);
+  void describe(const Json* want, const Json* got, Difference& difference) const {
+    std::string place;
+    for (std::size_t i = 0; i < path_.size(); ++i) {
+      const std::string& key = path_[i];
+      place += is_index_[i]         ? "[" + key + "]"
+               : is_plain_word(key) ? "." + key
+                                    : "[" + dump_json(key) + "]";
+    }
+    difference.path = path_;
+    difference.place = printable(place, kValueBytes);
     if (step_) difference.step = printable(step_->text, kValueBytes);
+    difference.follows_wrong_step = follows_;
     difference.expected = show_value(want);
     difference.actual = show_value(got);
-    if (are_texts)
+    if (want && got && want->is_string() && got->is_string())
       focus(want->get_ref<const std::string&>(), got->get_ref<const std::string&>(), difference);
-    found_.push_back(std::move(difference));
   }
 
   // Shows two long texts from shortly before the first byte at which they differ.
@@ -189,50 +185,54 @@ class DifferenceFinder {
 
   const Case& item_;
   const ResultShape shape_;
+  const bool wants_all_;
   Path path_;
-  std::string place_;  // path_ as it is shown.
+  std::vector<bool> is_index_;  // For each step of path_.
   std::optional<StepView> step_;
-  std::size_t places_ = 0;
+  bool follows_ = false;
+  std::set<std::pair<std::string, Traits>> seen_;
   std::vector<Difference> found_;
 };
 
-}  // namespace
-
-std::string pattern_of(std::string_view text) {
-  const bool has_number = std::any_of(text.begin(), text.end(), is_ascii_digit);
-  std::string pattern;
-  while (!text.empty() && pattern.size() < 24) {
-    const bool digits = is_ascii_digit(text[0]);
-    const std::string_view run = text.substr(
-        0, digits ? text.find_first_not_of("0123456789") : text.find_first_of("0123456789"));
-    pattern += digits ? "N" : run.size() > 3 || !has_number ? "..." : run;
-    text.remove_prefix(run.size());
+Difference whole_difference(const Case& item, const Outcome& outcome) {
+  const Answer& actual = outcome.answer;
+  Difference whole;
+  if (outcome.kind == Outcome::Kind::kCrash) {
+    whole = with_symptom("crash", gist_of_crash(outcome.log));
+  } else if (outcome.is_fault()) {
+    whole = with_symptom(outcome.kind == Outcome::Kind::kTimeout ? "time-out" : "bad reply", "");
+  } else if (actual.kind == item.expect.kind && actual.value == item.expect.value) {
+    whole = with_symptom("wrong message", gist_of_message(actual.message.value_or("")));
+  } else {
+    whole = with_symptom("expected " + label_of(item.expect) + ", got " + label_of(actual),
+                         gist_of_message(actual.message.value_or("")));
   }
-  return printable(pattern);
+  whole.expected = show_answer(item.expect);
+  whole.actual = outcome.is_fault() ? printable("the adapter " + outcome.detail, 2 * kValueBytes)
+                                    : show_answer(actual);
+  return whole;
 }
 
+std::vector<Difference> find_differences(const Judge& judge, const Case& item,
+                                         const Outcome& outcome, bool wants_all) {
+  if (!outcome.answered() || item.expect.kind != Answer::Kind::kOk ||
+      outcome.answer.kind != Answer::Kind::kOk) {
+    return {whole_difference(item, outcome)};
+  }
+  const Judge::Compared both = judge.comparable(item, item.expect.value, outcome.answer.value);
+  return DifferenceFinder(item, wants_all).find(both.expected, both.actual);
+}
+
+}  // namespace
+
 std::vector<Difference> differences(const Judge& judge, const Case& item, const Outcome& outcome) {
-  const Answer& actual = outcome.answer;
-  if (outcome.answered() && item.expect.kind == Answer::Kind::kOk &&
-      actual.kind == Answer::Kind::kOk) {
-    const Judge::Compared both = judge.comparable(item, item.expect.value, actual.value);
-    return DifferenceFinder(item).find(both.expected, both.actual);
-  }
-  Difference whole{.expected = show_answer(item.expect)};
-  if (outcome.is_fault()) {
-    whole.kind = outcome.kind == Outcome::Kind::kCrash     ? "crash"
-                 : outcome.kind == Outcome::Kind::kTimeout ? "time-out"
-                                                           : "bad reply";
-    whole.symptom = whole.kind;
-    whole.actual = printable("the adapter " + outcome.detail, 2 * kValueBytes);
-  } else {
-    const bool same_error = actual.kind == item.expect.kind && actual.value == item.expect.value;
-    whole.kind = same_error ? "wrong message"
-                            : "expected " + label_of(item.expect) + ", got " + label_of(actual);
-    whole.symptom = whole.kind + gist_of(actual.message.value_or(""));
-    whole.actual = show_answer(actual);
-  }
-  return {whole};
+  return find_differences(judge, item, outcome, false);
+}
+
+std::vector<Difference> all_differences(const Judge& judge, const Case& item,
+                                        const Outcome& outcome) {
+  if (!judge.fails(item, outcome)) return {};
+  return find_differences(judge, item, outcome, true);
 }
 
 }  // namespace uidspec

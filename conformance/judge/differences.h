@@ -6,29 +6,38 @@
 #include <vector>
 
 #include "judge/judge.h"
+#include "judge/outline.h"
 
 namespace uidspec {
 
-// Every text is printable.
+// Every text but `path` is printable.
 struct Difference {
-  // Such as "expected not_found, got an answer" or "wrong attrs (missing)". It holds no ids, so
-  // differences of one op with the same kind are likely to have one cause.
+  // What is wrong, such as "expected not_found, got an answer" or "wrong attrs (missing)".
   std::string kind;
-  // The kind and how the value is off, such as by a lost minus sign. Where two differences of one
-  // kind differ in this, they may well have two causes.
+  // How it is off, such as "cut short" or "KeyError in parse". May be empty.
+  std::string how;
+  // Both in one: "wrong attrs: cut short". It holds no id, name or size, so differences of one op
+  // with the same symptom are likely to have one cause.
   std::string symptom;
-  std::string place;     // Where in a compound answer it lies, such as "[3].users[0].name".
+  Path path;             // Where it lies in the values of Judge::comparable().
+  std::string place;     // The same as it is shown, such as "[3].users[0].name".
   std::string step;      // The scenario step at that place.
   std::string expected;  // These two may have several lines.
   std::string actual;
+
+  // Only all_differences() sets these.
+  Traits traits = 0;  // Of the keys and the value at that place.
+  bool follows_wrong_step = false;
 };
 
-// The first difference of each symptom, and at most a handful. In a scenario, only those of the
-// first wrong step, from which the rest may follow. Requires judge.fails(item, outcome).
+// For a report: the first difference of each symptom, and at most a handful. In a scenario, only
+// those of the first wrong step, from which the rest may follow. Requires
+// judge.fails(item, outcome).
 std::vector<Difference> differences(const Judge& judge, const Case& item, const Outcome& outcome);
 
-// The pattern of a short text, with N for each number and "..." for words: "u10_a24" has "uN_aN",
-// "u10_system" has "uN...", and "adb" has "...".
-std::string pattern_of(std::string_view text);
+// For a search, in which a known bug must hide no other: one difference for each way in which a
+// value is off and for each set of traits, in every step. None if the outcome is no failure.
+std::vector<Difference> all_differences(const Judge& judge, const Case& item,
+                                        const Outcome& outcome);
 
 }  // namespace uidspec

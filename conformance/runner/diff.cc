@@ -3,39 +3,28 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
+#include <deque>
 #include <utility>
 
+#include "runner/case_stream.h"
 #include "runner/diff_inputs.h"
 #include "system/console.h"
 #include "system/fatal.h"
+#include "system/files.h"
 #include "system/interrupt.h"
 
 namespace uidspec {
 namespace {
 
-// Rounds let the adapter work ahead, yet leave it free for shrinking in between. Their size follows
-// the adapter's speed.
-constexpr std::size_t kShortestRound = 8;
+// A round is of one op. It lets the adapter work ahead, and leaves it free for shrinking at its
+// end. Rounds grow, but in a run that is limited by time only while they are quick.
+constexpr std::size_t kFirstRound = 8;
 constexpr std::size_t kLongestRound = 4096;
-constexpr Seconds kRoundTime{0.4};
+constexpr Seconds kRoundTime{0.2};
+constexpr std::size_t kCorpusFilesPerRound = 256;
 
-// Shrinking is limited by work, so that a seed gives the same result on any machine. A run that is
-// limited by time also gives no finding more than a share of that.
-constexpr std::size_t kShrinkBudget = 6000;
-constexpr std::size_t kBytesPerUnitOfWork = 16384;
-constexpr std::size_t kShrinkCostOfCrash = 20;
-constexpr std::size_t kShrinkCostOfTimeout = 400;
+// In a run that is limited by time, no finding is shrunk for longer than this part of it.
 constexpr double kShareOfTimePerFinding = 0.2;
-
-std::vector<const Op*> ops_to_try(const Adapter& adapter, const Selection& selection) {
-  std::vector<const Op*> ops;
-  for (const Op* op : selection.ops) {
-    if (adapter.implements(op->name) && !(op->levels & selection.levels).empty()) ops.push_back(op);
-  }
-  if (ops.empty()) throw Fatal("the adapter has none of the chosen ops on the chosen levels");
-  return ops;
-}
 
 Selection claimed_part(const Selection& wanted, const Greeting& greeting) {
   Selection selection = wanted.for_adapter(greeting);
@@ -45,47 +34,59 @@ Selection claimed_part(const Selection& wanted, const Greeting& greeting) {
 
 class Differ {
  public:
-  Differ(Adapter& adapter, const DiffOptions& options)
+  Differ(Adapter& adapter, const DiffOptions& options,
+         const std::function<void(const Discovery&)>& found)
       : adapter_(adapter),
         options_(options),
         selection_(claimed_part(options.selection, adapter.greeting())),
         judge_(selection_.judge(adapter.greeting())),
-        inputs_(ops_to_try(adapter, selection_), selection_, options.seed, options.count,
-                options.corpus_files) {}
+        port_(port_access()),
+        search_(judge_, port_,
+                {.finder = fmt::format("uidspec diff --seed {}", options.seed),
+                 .levels = selection_.levels,
+                 .saved = options.saved,
+                 .report = [this, &found](const Discovery& discovery) {
+                   ++shown_;
+                   clear_progress();
+                   found(discovery);
+                 }}) {
+    for (const Op* op : selection_.ops) {
+      if (!adapter.implements(op->name) || (op->levels & selection_.levels).empty()) continue;
+      const Wish wish{kLastApi, judge_.takes(*op), selection_.skip_tags};
+      const std::uint64_t seed = options.seed + (std::uint64_t{lanes_.size()} << 40);
+      lanes_.push_back({{*op, selection_.levels, wish, port_, seed}, {op}});
+      if (options.duration) lanes_.back().round = 1;
+    }
+    if (lanes_.empty()) throw Fatal("the adapter has none of the chosen ops on the chosen levels");
+    load_seeds();
+  }
 
-  DiffResults run(const std::function<void(const Failure&)>& found) {
-    for (std::size_t round = kShortestRound; !inputs_.used_up() && !must_stop();) {
-      const auto start = Clock::now();
-      ask_round(round);
-      round = std::clamp(Clock::now() - start < kRoundTime ? round * 2 : round / 2, kShortestRound,
-                         kLongestRound);
-      for (Suspect& suspect : std::exchange(suspects_, {})) {
-        if (!results_.findings.is_worth_shrinking(*suspect.item, suspect.difference)) continue;
-        const Shrunk shrunk = shrink(suspect);
-        if (!results_.findings.add(*suspect.item, suspect.difference, shrunk.effort,
-                                   shrunk.is_smallest))
-          continue;
-        // One input may be the smallest of several kinds, and is shown with all of them.
-        if (!shown_.insert(suspect.item->id).second) continue;
-        clear_progress();
-        found(describe(suspect, shrunk));
-      }
+  DiffResults run() {
+    try {
+      const auto is_wanted = [this](const Case& item) { return !interrupted() && is_asked(item); };
+      search_.learn(options_.known, is_wanted, results_.known);
+      results_.corpora.resize(options_.corpora.size());
+      for (std::size_t i = 0; i < options_.corpora.size(); ++i)
+        ask_corpus(options_.corpora[i], results_.corpora[i]);
+      while (Lane* lane = next_lane()) ask_round(*lane);
+    } catch (const Fatal& problem) {
+      results_.trouble = problem.what();
     }
     clear_progress();
+    for (const Lane& lane : lanes_) results_.ops.push_back(lane.results);
+    results_.findings = search_.findings();
+    results_.took = elapsed();
     return std::move(results_);
   }
 
  private:
-  // A failure, and the one of its differences that is being followed.
-  struct Suspect {
-    CasePtr item;
-    Outcome outcome;
-    Difference difference;
-  };
-
-  struct Shrunk {
-    std::size_t effort = 0;
-    bool is_smallest = true;
+  // One op's part of the run.
+  struct Lane {
+    DiffInputs inputs;
+    DiffResults::OfOp results;
+    std::uint64_t drawn = 0;
+    Seconds time{};
+    std::size_t round = kFirstRound;
   };
 
   Seconds elapsed() const { return Clock::now() - options_.start; }
@@ -95,106 +96,160 @@ class Differ {
            (options_.duration && elapsed() >= *options_.duration);
   }
 
-  void ask_round(std::size_t left) {
+  bool is_asked(const Case& item) const {
+    return adapter_.implements(item.op->name) && adapter_.implements(item.subject().name) &&
+           selection_.wants(item, judge_);
+  }
+
+  Lane& lane_of(const Op& op) {
+    return *std::ranges::find(lanes_, &op, [](const Lane& lane) { return lane.results.op; });
+  }
+
+  PortAccess port_access() {
+    return {.admit = [this](const Op& op, Input input, int level) -> CasePtr {
+              std::optional<Case> item = derive_case(op, std::move(input), level);
+              if (!item || !is_asked(*item)) return nullptr;
+              return std::make_shared<const Case>(std::move(*item));
+            },
+            .ask =
+                [this](const CasePtr& item) {
+                  draw_progress("; shrinking");
+                  return adapter_.ask({item, item->levels.first});
+                },
+            .start_clock =
+                [this] {
+                  return [this, start = elapsed()] {
+                    return must_stop() ||
+                           (options_.duration &&
+                            elapsed() - start > *options_.duration * kShareOfTimePerFinding);
+                  };
+                }};
+  }
+
+  void load_seeds() {
+    std::vector<const Op*> file_ops;
+    for (const Lane& lane : lanes_) {
+      if (lane.results.op->file) file_ops.push_back(lane.results.op);
+    }
+    if (file_ops.empty()) return;
+    CaseStream cases({});
+    cases.keep_to(file_ops);
+    while (auto item = cases.next()) {
+      const bool is_sound =
+          item->expect.kind == Answer::Kind::kOk && judge_.tier(*item) <= Tier::kQuirk;
+      if (!is_sound || !is_asked(*item)) continue;
+      DiffInputs& inputs = lane_of(*item->op).inputs;
+      inputs.add_seed(std::move(*item));
+    }
+  }
+
+  void ask_corpus(const CorpusFolder& folder, DiffResults::OfCorpus& counts) {
+    std::vector<bool> is_read(folder.files.size());
+    for (std::size_t first = 0; first < folder.files.size() && !must_stop();
+         first += kCorpusFilesPerRound) {
+      const std::size_t end = std::min(first + kCorpusFilesPerRound, folder.files.size());
+      for (Lane& lane : lanes_) {
+        std::size_t next = first;
+        ask(lane, [&]() -> CasePtr {
+          while (next < end && !must_stop()) {
+            const std::string& path = folder.files[next];
+            bool is_sound = false;
+            CasePtr item = lane.inputs.from_corpus(path, read_file(path), is_sound);
+            counts.read += is_sound && !is_read[next] ? 1 : 0;
+            is_read[next] = is_read[next] || is_sound;
+            counts.tried = std::max(counts.tried, ++next);
+            if (item) return item;
+          }
+          return nullptr;
+        });
+      }
+    }
+  }
+
+  // The op that has had the least time, or in a run without a duration the fewest inputs.
+  Lane* next_lane() {
+    if (must_stop() || (options_.count && drawn_ >= *options_.count)) return nullptr;
+    Lane* least = nullptr;
+    for (Lane& lane : lanes_) {
+      if (!lane.inputs.has_more()) continue;
+      if (!least || (options_.duration ? lane.time < least->time : lane.drawn < least->drawn))
+        least = &lane;
+    }
+    return least;
+  }
+
+  void ask_round(Lane& lane) {
+    std::uint64_t left = lane.round;
+    // The last rounds are cut, so that the ops end level.
+    if (options_.count)
+      left = std::clamp<std::uint64_t>((*options_.count - drawn_) / lanes_.size(), 1, left);
+    const Seconds start = elapsed();
+    const Seconds asking = ask(lane, [&]() -> CasePtr {
+      while (left > 0 && lane.inputs.has_more() && !must_stop()) {
+        CasePtr item = lane.inputs.next();
+        results_.left_out += item ? 0 : 1;
+        if (!item) continue;
+        --left;
+        ++drawn_;
+        ++lane.drawn;
+        return item;
+      }
+      return nullptr;
+    });
+    lane.time += elapsed() - start;
+    const bool is_slow = options_.duration && asking > kRoundTime;
+    lane.round =
+        std::clamp<std::size_t>(is_slow ? lane.round / 2 : lane.round * 2, 1, kLongestRound);
+  }
+
+  // Asks what `next` gives until that is null, and then follows the failures. Returns the time of
+  // the first part.
+  Seconds ask(Lane& lane, const std::function<CasePtr()>& next) {
+    const Seconds start = elapsed();
+    Tally& tally = lane.results.tally;
+    std::vector<std::pair<CasePtr, Outcome>> failures;
     adapter_.ask_all(
         [&]() -> std::optional<Question> {
-          while (left > 0 && !inputs_.used_up() && !must_stop()) {
-            --left;
-            std::optional<DiffInput> input = inputs_.next();
-            if (!input) continue;
-            std::optional<Case> derived =
-                derive_case(*input->op, {std::move(input->args)}, input->level);
-            if (derived) inputs_.note_answer(derived->expect);
-            if (CasePtr item = admit(std::move(derived)))
-              return Question{std::move(item), input->level};
-            ++results_.left_out;
-          }
-          return std::nullopt;
+          CasePtr item = next();
+          if (!item) return std::nullopt;
+          const int level = item->levels.first;
+          return Question{std::move(item), level};
         },
-        [this](const Question& asked, const Outcome& outcome) { record(case_of(asked), outcome); },
+        [&](const Question& asked, Outcome outcome) {
+          const CasePtr item = case_of(asked);
+          search_.note_asked(*item, outcome);
+          ++asked_;
+          lane.results.restarts += outcome.is_fault() ? 1 : 0;
+          if (judge_.fails(*item, outcome)) {
+            failures.emplace_back(item, std::move(outcome));
+          } else {
+            ++(!outcome.answered()      ? tally.not_run
+               : outcome.skipped()      ? tally.skipped
+               : judge_.compares(*item) ? tally.passed
+                                        : tally.not_compared);
+          }
+          draw_progress("");
+        },
         [this] { return must_stop(); });
+    const Seconds asking = elapsed() - start;
+    for (const auto& [item, outcome] : failures) follow(item, outcome, tally);
+    return asking;
   }
 
-  // Null if there is no case, or the port is not asked it.
-  CasePtr admit(std::optional<Case> item) const {
-    if (!item || !adapter_.implements(item->subject().name) || !selection_.wants(*item))
-      return nullptr;
-    return std::make_shared<const Case>(std::move(*item));
-  }
-
-  void record(const CasePtr& item, const Outcome& outcome) {
-    Tally& tally = results_.tally;
-    if (judge_.fails(*item, outcome)) {
-      ++tally.failed;
-      tally.quirks += item->tier() == Tier::kQuirk && !outcome.is_fault();
-      for (Difference& difference : differences(judge_, *item, outcome)) {
-        if (results_.findings.is_new(*item, difference))
-          suspects_.push_back({item, outcome, std::move(difference)});
-      }
-    } else if (!outcome.answered()) {
-      ++tally.not_run;
-    } else {
-      ++(outcome.skipped()        ? tally.skipped
-         : judge_.compares(*item) ? tally.passed
-                                  : tally.not_compared);
-    }
-    draw_progress("");
-  }
-
-  // Takes only candidates with the same symptom, so that one bug cannot slip into another, and none
-  // of a lower tier, so that a plain bug does not end up as one that may be declined.
-  Shrunk shrink(Suspect& best) {
-    const Op& op = *best.item->op;
-    const int level = best.item->levels.first;
-    const Seconds start = elapsed();
-    Shrunk shrunk;
-    const Offer offer = [&](Json candidate) {
-      const bool is_late =
-          options_.duration && elapsed() - start > *options_.duration * kShareOfTimePerFinding;
-      if (shrunk.effort >= kShrinkBudget || is_late || must_stop()) {
-        shrunk.is_smallest = false;
-        return true;
-      }
-      CasePtr item = admit(derive_case(op, {std::move(candidate)}, level));
-      shrunk.effort += 1 + (item ? item : best.item)->args_text.size() / kBytesPerUnitOfWork;
-      if (!item || item->tier() > best.item->tier()) return false;
-      draw_progress("; shrinking");
-      Outcome outcome = adapter_.ask({item, level});
-      if (outcome.is_fault()) {
-        shrunk.effort +=
-            outcome.kind == Outcome::Kind::kTimeout ? kShrinkCostOfTimeout : kShrinkCostOfCrash;
-      }
-      if (!judge_.fails(*item, outcome)) return false;
-      std::vector<Difference> all = differences(judge_, *item, outcome);
-      const auto same = std::ranges::find(all, best.difference.symptom, &Difference::symptom);
-      if (same == all.end()) return false;
-      best = {std::move(item), std::move(outcome), std::move(*same)};
-      return true;
-    };
-    for (bool smaller = true; smaller && shrunk.is_smallest;) {
-      const CasePtr current = best.item;  // Outlives its replacement by `offer`.
-      smaller = op.shrink(current->args, offer);
-    }
-    return shrunk;
-  }
-
-  Failure describe(const Suspect& suspect, const Shrunk& shrunk) const {
-    auto item = std::make_shared<Case>(*suspect.item);
-    item->note =
-        fmt::format("found by uidspec diff --seed {}: {}{}", options_.seed, suspect.difference.kind,
-                    shrunk.is_smallest ? "" : " (not fully shrunk)");
-    Failure failure = Failure::describe(item, item->levels.first, suspect.outcome, judge_);
-    std::stable_partition(failure.differences.begin(), failure.differences.end(),
-                          [&](const Difference& difference) {
-                            return difference.symptom == suspect.difference.symptom;
-                          });
-    return failure;
+  void follow(const CasePtr& item, const Outcome& outcome, Tally& tally) {
+    const Search::Seen seen = search_.examine(item, outcome);
+    ++(seen.is_known ? tally.known : tally.failed);
+    tally.faults += outcome.is_fault() ? 1 : 0;
+    tally.quirks += !seen.is_known && item->tier() == Tier::kQuirk && !outcome.is_fault() ? 1 : 0;
+    results_.counts.times.resize(search_.findings().all().size());
+    for (const std::size_t finding : seen.findings) ++results_.counts.times[finding];
+    results_.counts.unlisted += seen.has_unlisted ? 1 : 0;
   }
 
   void draw_progress(const char* doing) const {
     show_progress([&] {
-      return fmt::format("{:.0f} s: {} inputs, {} differ, {} shown{}", elapsed().count(),
-                         results_.tally.asked(), results_.tally.failed, shown_.size(), doing);
+      return fmt::format("{:.0f} s: {} inputs, {} shown{}", elapsed().count(), asked_, shown_,
+                         doing);
     });
   }
 
@@ -202,17 +257,26 @@ class Differ {
   const DiffOptions& options_;
   const Selection selection_;
   const Judge judge_;
-  DiffInputs inputs_;
-  std::vector<Suspect> suspects_;
-  std::set<std::string> shown_;  // By id.
+  const PortAccess port_;
+  Search search_;
+  std::deque<Lane> lanes_;
+  std::uint64_t drawn_ = 0;  // Generated inputs, which count towards options_.count.
+  std::size_t asked_ = 0;
+  std::size_t shown_ = 0;
   DiffResults results_;
 };
 
 }  // namespace
 
+Tally DiffResults::total() const {
+  Tally sum;
+  for (const OfOp& op : ops) sum += op.tally;
+  return sum;
+}
+
 DiffResults run_diff(Adapter& adapter, const DiffOptions& options,
-                     const std::function<void(const Failure&)>& found) {
-  return Differ(adapter, options).run(found);
+                     const std::function<void(const Discovery&)>& found) {
+  return Differ(adapter, options, found).run();
 }
 
 }  // namespace uidspec

@@ -1,108 +1,178 @@
 #include "runner/diff_inputs.h"
 
 #include <algorithm>
+#include <utility>
 
-#include "ops/registry.h"
-#include "runner/case_stream.h"
+#include "system/fatal.h"
 #include "system/files.h"
 
 namespace uidspec {
 namespace {
 
-// Of the inputs of an op that has seeds, one in this many is mutated from one.
-constexpr int kInputsPerMutation = 4;
+// Each source of changed copies gives one input in this many.
+constexpr int kInputsPerMutation = 5;
+constexpr std::size_t kRecentInputs = 32;
 
-// A seed of this size is taken half as often as a tiny one, so that large ones are tried now and
-// then without taking most of the time.
-constexpr std::uint64_t kCostlySeedBytes = 1024;
+// What an input costs besides its bytes, in bytes. A seed of this size is also taken half as often
+// as a tiny one.
+constexpr std::uint64_t kCostOfAnInput = 1024;
 
-// Inputs of a size class above 0 cost too much to draw often, and a run must not miss them by
-// chance. So an op's large seeds are its inputs from this turn on, by when the commonest bugs have
-// been found in small ones.
-constexpr std::uint64_t kTurnOfLargeSeeds = 100;
+// The commonest bugs are first found in small generated inputs, which shrink best. From this turn
+// on, seeds are mutated, and the op's full phones and large seeds are asked one by one.
+constexpr std::uint64_t kTurnOfSeeds = 100;
+constexpr std::uint64_t kTurnsBetweenLarges = 50;
+// After those, new full phones cost this part of what the small inputs do.
+constexpr std::uint64_t kPartForFullPhones = 5;
+
+// A level is given up after this many, as API 30 is for a port that reads only ABX.
+constexpr int kRefusalsOfALevel = 30;
+
+bool has_a_taken_choice(const Op& op, const Takes& takes, int level) {
+  return op.takes.choices.empty() ||
+         std::ranges::any_of(op.takes.choices, [&](const TakeChoices::Choice& choice) {
+           return choice.levels.contains(level) && takes.allows(choice.name);
+         });
+}
 
 }  // namespace
 
-DiffInputs::DiffInputs(std::vector<const Op*> ops, const Selection& selection, std::uint64_t seed,
-                       std::optional<std::uint64_t> count, std::vector<std::string> corpus_files)
-    : ops_(std::move(ops)),
-      levels_(selection.levels),
-      count_(count),
-      corpus_files_(std::move(corpus_files)),
-      seeds_(ops_.size()),
-      random_(seed) {
-  load_built_in_seeds(selection);
-}
-
-void DiffInputs::load_built_in_seeds(const Selection& selection) {
-  std::vector<const Op*> mutable_ops;
-  std::ranges::copy_if(ops_, std::back_inserter(mutable_ops),
-                       [](const Op* op) { return op->file.has_value(); });
-  if (mutable_ops.empty()) return;
-  CaseStream cases({});
-  cases.keep_to(mutable_ops);
-  while (auto item = cases.next()) {
-    const bool is_sound = item->expect.kind == Answer::Kind::kOk && item->tier() <= Tier::kQuirk;
-    if (!is_sound || !selection.wants(*item)) continue;
-    Seeds& seeds = seeds_[std::ranges::find(ops_, item->op) - ops_.begin()];
-    if (item->size_class() > 0) seeds.large.push_back(seeds.built_in.size());
-    seeds.built_in.push_back({std::move(item->args), item->args_text.size()});
+DiffInputs::DiffInputs(const Op& op, Levels levels, Wish wish, const PortAccess& port,
+                       std::uint64_t seed)
+    : op_(op), wish_(std::move(wish)), port_(port), random_(seed) {
+  for (int level = levels.first; level <= levels.last; ++level) {
+    if (op.levels.contains(level) && has_a_taken_choice(op, wish_.takes, level))
+      levels_.push_back(level);
+  }
+  if (!op.file) return;
+  for (const FullPhone& phone : op.file->full_phones) {
+    const std::vector<int> own = levels_within(phone.levels);
+    if (own.empty() || !is_wished(phone)) continue;
+    const int level = random_.pick(own);
+    larges_.emplace_back([&phone, level] { return Draw{phone.make(ApiLevel{level}), level}; });
   }
 }
 
-std::optional<DiffInput> DiffInputs::next() {
-  const std::uint64_t number = drawn_++;
-  const std::size_t op_index = number % ops_.size();
-  const Op* op = ops_[op_index];
-  gen::Random random(random_.below(UINT64_MAX));
-  const Levels levels = op->levels & levels_;
-  const ApiLevel api{random.between(levels.first, levels.last)};
-  const std::uint64_t turn = number / ops_.size();
-  std::optional<Json> args =
-      turn < corpus_files_.size()
-          ? from_corpus(op_index, turn, api)
-          : std::optional<Json>(fresh(op_index, turn - corpus_files_.size(), random, api));
-  if (!args) return std::nullopt;
-  return DiffInput{op, std::move(*args), api.value};
+std::vector<int> DiffInputs::levels_within(Levels range) const {
+  std::vector<int> within = levels_;
+  std::erase_if(within, [&](int level) { return !range.contains(level); });
+  return within;
 }
 
-void DiffInputs::note_answer(const Answer& answer) {
-  const std::uint64_t latest = drawn_ - 1;
-  if (latest >= corpus_inputs() || answer.kind != Answer::Kind::kOk) return;
-  const std::size_t op_index = latest % ops_.size();
-  const Op& op = *ops_[op_index];
-  if (op.file) seeds_[op_index].corpus.push_back(latest / ops_.size());
+bool DiffInputs::is_wished(const FullPhone& phone) const {
+  return wish_.takes.allows(phone.needs) &&
+         std::ranges::find_first_of(phone.tags, wish_.skip_tags) == phone.tags.end();
 }
 
-std::optional<Json> DiffInputs::from_corpus(std::size_t op_index, std::size_t file_index,
-                                            ApiLevel api) {
-  const Op& op = *ops_[op_index];
-  if (op_index == 0) corpus_bytes_ = read_file(corpus_files_[file_index]);
-  if (!op.from_corpus) {
-    gen::Random steered(corpus_bytes_);
-    return op.generate(steered, {api}).args;
+void DiffInputs::add_seed(Case item) {
+  std::vector<int> levels = levels_within(item.levels);
+  if (levels.empty()) return;
+  if (item.size_class() > 0) {
+    larges_.emplace_back([args = item.args, level = random_.pick(levels)] {
+      return Draw{{args}, level};
+    });
   }
-  return op.from_corpus(corpus_bytes_);
+  seeds_.push_back({std::move(item.args), item.args_text.size(), std::move(levels)});
 }
 
-Json DiffInputs::fresh(std::size_t op_index, std::uint64_t turn, gen::Random& random,
-                       ApiLevel api) const {
-  const Op& op = *ops_[op_index];
-  const Seeds& seeds = seeds_[op_index];
-  if (turn >= kTurnOfLargeSeeds && turn - kTurnOfLargeSeeds < seeds.large.size())
-    return seeds.built_in[seeds.large[turn - kTurnOfLargeSeeds]].args;
+CasePtr DiffInputs::from_corpus(const std::string& path, std::string_view bytes, bool& is_read) {
+  if (levels_.empty()) return nullptr;
+  const std::size_t start = random_.below(levels_.size());
+  if (!op_.from_corpus) {
+    gen::Random steered(bytes);
+    wish_.api = ApiLevel{levels_[start]};
+    return port_.admit(op_, op_.generate(steered, wish_), levels_[start]);
+  }
+  const std::optional<Json> args = op_.from_corpus(bytes);
+  if (!args) return nullptr;
+  CasePtr best;
+  for (std::size_t i = 0; i < (op_.file ? levels_.size() : 1); ++i) {
+    CasePtr item = port_.admit(op_, {*args}, levels_[(start + i) % levels_.size()]);
+    if (item && (!best || item->tier() < best->tier())) best = std::move(item);
+    // Only the layout of a file that is read can be another level's.
+    if (!best || best->tier() <= Tier::kQuirk || best->expect.kind != Answer::Kind::kOk) break;
+  }
+  if (best && is_sound_file(*best)) {
+    corpus_.push_back({path, best->levels.first});
+    is_read = true;
+  }
+  return best;
+}
+
+CasePtr DiffInputs::next() {
+  ++turn_;
+  if (std::optional<Draw> large = large_input()) {
+    CasePtr item = port_.admit(op_, std::move(large->input), large->level);
+    large_cost_ += item ? item->args_text.size() : small_cost_ / kPartForFullPhones;
+    return item;
+  }
+  if (std::optional<Draw> mutated = mutated_input()) {
+    if (CasePtr item = admit(std::move(*mutated))) return item;
+  }
+  return generated_case();
+}
+
+std::optional<DiffInputs::Draw> DiffInputs::large_input() {
+  if (!op_.file || turn_ <= kTurnOfSeeds || turn_ % kTurnsBetweenLarges != 1) return std::nullopt;
+  if (!larges_.empty()) {
+    Draw draw = larges_.front()();
+    larges_.pop_front();
+    return draw;
+  }
+  if (large_cost_ >= small_cost_ / kPartForFullPhones) return std::nullopt;
+  Wish wish = wish_;
+  wish.api = ApiLevel{random_.pick(levels_)};
+  wish.full_phone = true;
+  return Draw{op_.generate(random_, wish), wish.api.value};
+}
+
+std::optional<DiffInputs::Draw> DiffInputs::mutated_input() {
   // The user's own files are what their port will meet, so they are taken whatever their size.
-  if (!seeds.corpus.empty() && random.one_in(kInputsPerMutation)) {
-    const std::optional<Json> args =
-        op.from_corpus(read_file(corpus_files_[random.pick(seeds.corpus)]));
-    if (args) return op.file->mutate(*args, random, api);
+  if (!corpus_.empty() && random_.one_in(kInputsPerMutation)) {
+    const CorpusSeed seed = random_.pick(corpus_);
+    try {
+      if (const std::optional<Json> args = op_.from_corpus(read_file(seed.path)))
+        return Draw{{op_.file->mutate(*args, random_, ApiLevel{seed.level})}, seed.level};
+    } catch (const Fatal&) {
+      // A fuzzer that shares the folder removes a file once it has a smaller one.
+      std::erase_if(corpus_, [&](const CorpusSeed& other) { return other.path == seed.path; });
+    }
   }
-  if (!seeds.built_in.empty() && random.one_in(kInputsPerMutation)) {
-    const Seed& seed = seeds.built_in[random.below(seeds.built_in.size())];
-    if (random.below(kCostlySeedBytes + seed.bytes) < kCostlySeedBytes)
-      return op.file->mutate(seed.args, random, api);
+  if (!recent_.empty() && random_.one_in(kInputsPerMutation)) {
+    const CasePtr parent = random_.pick(recent_);
+    return Draw{parent->origin->mutate(random_), parent->levels.first};
   }
-  return op.generate(random, {api}).args;
+  if (seeds_.empty() || turn_ <= kTurnOfSeeds || !random_.one_in(kInputsPerMutation))
+    return std::nullopt;
+  const Seed& seed = seeds_[random_.below(seeds_.size())];
+  if (random_.below(kCostOfAnInput + seed.bytes) >= kCostOfAnInput) return std::nullopt;
+  const int level = random_.pick(seed.levels);
+  return Draw{{op_.file->mutate(seed.args, random_, ApiLevel{level})}, level};
+}
+
+CasePtr DiffInputs::generated_case() {
+  gen::Random random(random_.below(UINT64_MAX));
+  const int level = random.pick(levels_);
+  wish_.api = ApiLevel{level};
+  CasePtr item = admit({op_.generate(random, wish_), level});
+  int& refusals = refusals_[level];
+  // A level that has given an input is never given up.
+  if (item || refusals < 0) {
+    refusals = -1;
+  } else if (++refusals == kRefusalsOfALevel) {
+    std::erase(levels_, level);
+  }
+  return item;
+}
+
+CasePtr DiffInputs::admit(Draw draw) {
+  CasePtr item = port_.admit(op_, std::move(draw.input), draw.level);
+  if (!item) return nullptr;
+  small_cost_ += kCostOfAnInput + item->args_text.size();
+  if (item->origin && item->size_class() == 0) {
+    if (recent_.size() == kRecentInputs) recent_.pop_front();
+    recent_.push_back(item);
+  }
+  return item;
 }
 
 }  // namespace uidspec

@@ -1,72 +1,74 @@
-// What `diff` asks: the files of a corpus, then inputs that are generated or mutated from seeds.
-// Each large seed is also asked once as it is, early on.
+// What `diff` asks of one op: generated inputs, changed copies of them and of seeds, and now and
+// then a full phone.
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <deque>
+#include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
-#include "ops/input.h"
-#include "ops/op.h"
-#include "protocol/levels.h"
-#include "runner/selection.h"
+#include "judge/shrinking.h"
 
 namespace uidspec {
-
-struct DiffInput {
-  const Op* op;
-  Json args;
-  int level;
-};
 
 // The same seed and arguments give the same inputs. Memory does not grow as they are drawn.
 class DiffInputs {
  public:
-  // `ops` is not empty, and each has one of the selection's levels. Corpus files are not counted in
-  // `count`; without one there is no end.
-  DiffInputs(std::vector<const Op*> ops, const Selection& selection, std::uint64_t seed,
-             std::optional<std::uint64_t> count, std::vector<std::string> corpus_files);
+  // `wish` says what the port takes; its level is not used. `port` must outlive this object.
+  DiffInputs(const Op& op, Levels levels, Wish wish, const PortAccess& port, std::uint64_t seed);
 
-  bool used_up() const {
-    return count_ && drawn_ >= corpus_inputs() && drawn_ - corpus_inputs() >= *count_;
-  }
+  const Op& op() const { return op_; }
 
-  // Every corpus file for every op, then an input for each op in turn. Nothing if a corpus file
-  // stands for no input of the op. Throws Fatal if one cannot be read.
-  std::optional<DiffInput> next();
+  // False once it is clear that the port takes nothing of the op on any of the levels.
+  bool has_more() const { return !levels_.empty(); }
 
-  // Takes the model's answer to the input that next() has just given. A corpus file that the model
-  // reads becomes a seed.
-  void note_answer(const Answer& answer);
+  // Takes a sound built-in case of a file op, to be mutated on its own levels.
+  void add_seed(Case item);
+
+  // The case for a file of a corpus, on a level that requires it if one does. Null if the port is
+  // not asked it. A file that the model reads becomes a seed, and sets `is_read`.
+  CasePtr from_corpus(const std::string& path, std::string_view bytes, bool& is_read);
+
+  // Null if the port is not asked what was drawn. Requires has_more().
+  CasePtr next();
 
  private:
+  struct Draw {
+    Input input;
+    int level;
+  };
   struct Seed {
     Json args;
     std::size_t bytes;
+    std::vector<int> levels;
+  };
+  struct CorpusSeed {
+    std::string path;
+    int level;
   };
 
-  // What is mutated for one op.
-  struct Seeds {
-    std::vector<Seed> built_in;
-    std::vector<std::size_t> large;   // Indexes of the built-in ones that are seldom drawn.
-    std::vector<std::size_t> corpus;  // Indexes of the corpus files that the op reads.
-  };
+  std::vector<int> levels_within(Levels range) const;
+  bool is_wished(const FullPhone& phone) const;
+  std::optional<Draw> large_input();
+  std::optional<Draw> mutated_input();
+  CasePtr generated_case();
+  CasePtr admit(Draw draw);
 
-  std::uint64_t corpus_inputs() const { return corpus_files_.size() * ops_.size(); }
-  void load_built_in_seeds(const Selection& selection);
-  std::optional<Json> from_corpus(std::size_t op_index, std::size_t file_index, ApiLevel api);
-  // `turn` counts the op's inputs after those of the corpus.
-  Json fresh(std::size_t op_index, std::uint64_t turn, gen::Random& random, ApiLevel api) const;
-
-  const std::vector<const Op*> ops_;
-  const Levels levels_;
-  const std::optional<std::uint64_t> count_;
-  const std::vector<std::string> corpus_files_;
-  std::vector<Seeds> seeds_;  // For each of ops_.
+  const Op& op_;
+  Wish wish_;
+  const PortAccess& port_;
   gen::Random random_;
-  std::uint64_t drawn_ = 0;
-  std::string corpus_bytes_;
+  std::vector<int> levels_;
+  std::map<int, int> refusals_;  // By level: generated inputs in a row that were not asked.
+  std::vector<Seed> seeds_;
+  std::vector<CorpusSeed> corpus_;
+  std::deque<CasePtr> recent_;                // Small inputs that have an Origin.
+  std::deque<std::function<Draw()>> larges_;  // Each is to be asked once.
+  std::uint64_t turn_ = 0;
+  std::uint64_t small_cost_ = 0;
+  std::uint64_t large_cost_ = 0;
 };
 
 }  // namespace uidspec

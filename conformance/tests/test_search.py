@@ -1,24 +1,36 @@
 """`diff`, `sweep` and `identify` against ports with planted bugs."""
+import json
 import re
 import signal
 import subprocess
+import sys
 
-from harness import LIBCUTILS, UIDSPEC, CommandTest, port, tampered
+from harness import LIBCUTILS, UIDSPEC, CommandTest, port, tampered, user_id_case
 
 
 def without_progress(text):
     return re.sub(r"^\d+ s: .*\n", "", text, flags=re.M)
 
 
-class Diff(CommandTest):
+def package_bugs(*bugs):
+    """A reader of packages.xml in which each of `bugs` runs for each `name` of `ids`."""
+    lines = ["reply = ask()", "ids = reply.get('ok', {}).get('packages', {})",
+             "for name in list(ids):", *(f"  if name in ids and {bug}" for bug in bugs)]
+    return tampered("\n".join(lines), ["read_package_ids"], api=[30, 30], skip_tags=["strict"],
+                    fields={"read_package_ids": ["packages"]})
+
+
+class SearchTest(CommandTest):
     def findings(self, adapter, *options, count=600):
         (self.folder / "found.jsonl").unlink(missing_ok=True)
         self.text = self.uidspec("diff", "--seed", 1, "--count", count, "--save", "found.jsonl",
                                  *options, *adapter, status=1)
         return self.read_lines("found.jsonl")
 
+
+class Diff(SearchTest):
     def test_the_model_agrees_with_itself_on_every_op(self):
-        text = self.uidspec("diff", "--seed", 1, "--count", 860, "--timeout", 60,
+        text = self.uidspec("diff", "--seed", 1, "--count", 500, "--timeout", 60,
                             "--", UIDSPEC, "serve")
         self.assertRegex(text, r"\d{3} passed, 0 failed, 0 skipped")
 
@@ -33,7 +45,7 @@ class Diff(CommandTest):
         found = self.findings(adapter, "--skip-tag", "quirk")
         self.assertEqual(sorted(case["args"]["uid"] for case in found), [19999, 99999])
 
-    def test_a_seed_repeats_the_run_and_saving_keeps_what_is_there(self):
+    def test_a_seed_repeats_the_run_and_saving_twice_adds_nothing(self):
         adapter = port(fault="wrong", when="uid % 7 == 3")
         found = self.findings(adapter)
         words = ["diff", "--count", 600, "--save", "found.jsonl"]
@@ -41,12 +53,12 @@ class Diff(CommandTest):
                          without_progress(self.text))
         self.assertEqual(self.read_lines("found.jsonl"), found)
         self.assertNotEqual(self.uidspec(*words, "--seed", 2, *adapter, status=1), self.text)
-        self.assertEqual(self.read_lines("found.jsonl")[:len(found)], found)
+        self.assertEqual(self.read_lines("found.jsonl"), found)
 
     def test_an_input_that_differs_in_two_ways_is_shown_once(self):
         renamed = "reply = ask()\nreply['ok'] = {n + 'x': u for n, u in reply['ok'].items()}"
         found = self.findings(tampered(renamed, ["read_package_uids"], skip_tags=["damaged"]),
-                              "--api", 34, count=100)
+                              "--api", 34, count=50)
         self.assertRegex(self.text, r"(?s)\(extra\) \(\d+ times.*\(missing\) \(\d+ times")
         self.assertEqual(len({case["id"] for case in found}), len(found))
         self.assertEqual(self.text.count("FAIL read_package_uids"), len(found))
@@ -54,8 +66,8 @@ class Diff(CommandTest):
     def test_crashes_and_hangs_are_findings(self):
         found = self.findings(port(fault="crash", when="uid % 100000 == 99999"), count=200)
         self.assertEqual([case["args"] for case in found], [{"uid": 99999}])
-        # Shrinking waits out some fifteen more hangs.
-        self.findings(port(fault="hang", when="count == 20"), "--timeout", 0.25, count=30)
+        self.findings(port(fault="hang", when="count == 20"), "--timeout", 0.25,
+                      "--seconds", 5, count=30)
         self.assertIn("FAIL get_user_id: time-out", self.text)
 
     def test_quirks_can_be_declined(self):
@@ -91,7 +103,7 @@ class Diff(CommandTest):
         slow = tampered("import time; time.sleep(0.5); reply = {'id': request['id'], 'ok': 7}",
                         ["read_user"])
         self.assertIn("(not fully shrunk)",
-                      self.uidspec("diff", "--seed", 1, "--seconds", 4, *slow, status=1))
+                      self.uidspec("diff", "--seed", 1, "--seconds", 3, *slow, status=1))
 
     def test_a_night_saves_its_findings_and_goes_on_after_crashes(self):
         text = self.uidspec("diff", "--hours", 8, "--seed", 1, "--count", 300,
@@ -107,7 +119,12 @@ class Diff(CommandTest):
         bug = ("import base64\nfile = base64.b64decode(args['data'])\n"
                f"if b'Only ours' in file and file != {own.encode()}: args['data'] = ''")
         self.uidspec("diff", "--seed", 1, "--count", 100, *tampered(bug, ["read_user"]))
-        self.findings(tampered(bug, ["read_user"]), "--corpus", "own", count=100)
+        (self.folder / "junk").mkdir()
+        self.write("junk/note", "hello")
+        self.findings(tampered(bug, ["read_user"]), "--corpus", "own", "--corpus", "junk",
+                      count=100)
+        self.assertIn("\ncorpus own: 1 file, of which the model reads 1\n"
+                      "warning: corpus junk: 1 file, but none", self.text)
 
     def test_ctrl_c_keeps_the_findings(self):
         with subprocess.Popen([UIDSPEC, "diff", "--seconds", "250", "--save", "found.jsonl",
@@ -118,6 +135,119 @@ class Diff(CommandTest):
             self.assertIn("interrupted", diff.stdout.read())
         self.assertEqual(diff.returncode, 1)
         self.assertEqual([case["args"] for case in self.read_lines("found.jsonl")], [{"uid": 6}])
+
+    def test_nothing_compared_is_no_pass(self):
+        skips = port(fault="skip", when="True")
+        self.assertIn("nothing was checked", self.uidspec("diff", "--count", 9, *skips, status=2))
+        (self.folder / "own").mkdir()
+        self.write("own/10.xml", '<user id="10"><!-- by hand --></user>')
+        self.assertIn("no answer was compared",
+                      self.uidspec("diff", "--count", 0, "--corpus", "own",
+                                   *tampered("", ["read_user"]), status=2))
+
+    def test_a_finding_that_cannot_be_saved_is_printed_before_the_summary(self):
+        text = self.uidspec("diff", "--hours", 8, "--count", 50, "--save", "/dev/full",
+                            *port(fault="wrong", when="uid > 5"), status=2)
+        self.assertRegex(text, r'(?s)could not be saved:\n[^\n]*"uid":6.* of 50 inputs')
+
+    def test_saving_to_a_redirected_standard_output(self):
+        with open(self.folder / "out", "w") as out:
+            subprocess.run([UIDSPEC, "diff", "--count", "50", "--save", "/dev/stdout",
+                            *port(fault="wrong", when="uid > 5")], stdout=out)
+        self.assertRegex(self.read("out"), r'(?s)^seed .*FAIL.*\n\{"id"[^\n]*"uid":6.* of 50 inputs')
+
+    def test_a_closed_pipe_ends_the_run(self):
+        with subprocess.Popen([UIDSPEC, "diff", "--seconds", "60", *port()], cwd=self.folder,
+                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as diff:
+            diff.stdout.readline()
+            diff.stdout.close()
+            self.assertEqual(diff.wait(50), 130)
+
+    def test_only_what_is_taken_is_made(self):
+        check = "if not args['data'].startswith('QUJY') or request['api'] < 31: args['data'] = ''"
+        text = self.uidspec("diff", "--seed", 1, "--count", 90, "--api", "30-31",
+                            *tampered(check, ["read_user"], skip_tags=["text", "strict"]))
+        self.assertRegex(text, r"\nread_user +90 ")
+        steps = ["create_user", "remove_user"]
+        check = f"for step in args['steps']: assert step['do'] in {steps}"
+        text = self.uidspec("diff", "--seed", 1, "--count", 30, *tampered(
+            check, ["user_type_scenario"], takes={"user_type_scenario": steps}))
+        self.assertRegex(text, r"\nuser_type_scenario +30 ")
+
+    def test_an_op_that_crashes_does_not_starve_the_others(self):
+        adapter = """if True:
+            import json, sys
+            for request in map(json.loads, sys.stdin):
+                if request["op"] == "get_app_id": sys.exit(1)
+                ok = (int(request["args"]["uid"] / 100000) if request["id"] else
+                      {"name": "two", "ops": ["get_user_id", "get_app_id"]})
+                print(json.dumps({"id": request["id"], "ok": ok}), flush=True)"""
+        text = self.uidspec("diff", "--seconds", 3, "--", sys.executable, "-S", "-c", adapter,
+                            status=1)
+        rows = {op: list(map(int, cells.split()))
+                for op, cells in re.findall(r"(?m)^(get_\w+) ([ \d]+)$", text)}
+        self.assertGreater(rows["get_user_id"][0], rows["get_app_id"][0])
+        self.assertEqual((rows["get_user_id"][-1], rows["get_app_id"][-1]),
+                         (0, rows["get_app_id"][0]))
+
+    def test_a_bug_of_size_is_met_and_named(self):
+        table = "reply = ask()\nif 'ok' in reply: reply['ok'] = dict(list(reply['ok'].items())[:40])"
+        [case] = self.findings(tampered(table, ["read_packages_list"], api=[30, 30]), count=110)
+        self.assertEqual(len(case["expect"]["ok"]), 41)
+        self.assertRegex(self.text, "its size is the cause: .* 41 entries")
+
+
+class KnownFindings(SearchTest):
+    def again(self, adapter, status, count=600):
+        (self.folder / "new.jsonl").unlink(missing_ok=True)
+        self.text = self.uidspec("diff", "--seed", 2, "--count", count, "--known", "found.jsonl",
+                                 "--save", "new.jsonl", "--skip-tag", "quirk", *adapter,
+                                 status=status)
+        return self.read_lines("new.jsonl")
+
+    def test_known_ones_are_counted_and_fixed_ones_named(self):
+        adapter = port(fault="wrong", when="uid % 7 == 3")
+        [case] = self.findings(adapter)
+        self.assertEqual(self.again(adapter, 0), [])
+        self.assertRegex(self.text, r"known: get_user_id: wrong value \(\d+ times\)")
+        self.again(port(), 0)
+        self.assertIn(f"no longer occurs: {case['id']}", self.text)
+
+    def test_a_known_one_hides_no_other_input_or_level(self):
+        known = "uid % 100000 // 10000 == 1 and api < 30"
+        self.findings(port(fault="wrong", when=known), count=200)
+        for other in ("uid % 100000 >= 90000", "uid % 100000 // 10000 == 1 and api > 32"):
+            [case] = self.again(port(fault="wrong", when=f"{known} or {other}"), 1, count=300)
+            self.assertTrue(eval(other, {"uid": case["args"]["uid"], "api": case["api"][0]}))
+
+    def test_a_known_one_hides_no_other_in_the_same_file(self):
+        for known, other, shown in (
+                ("True: ids[name] += 1", "True: ids[name + 'x'] = 1", r"\(extra\)"),
+                ("True: ids[name] += 1", "'_' in name: ids[name] = 0", "actual +0"),
+                ("ids[name] >= 10000: del ids[name]", "ids[name] < 10000: del ids[name]",
+                 r"expected +\d{4}\n")):
+            with self.subTest(other):
+                self.findings(package_bugs(known), count=40)
+                self.again(package_bugs(known), 0, count=60)
+                self.again(package_bugs(known, other), 1, count=60)
+                self.assertRegex(self.text, shown)
+
+    def test_crashes_are_told_apart_by_their_cause(self):
+        def crashing(*errors):
+            return tampered("\n".join(errors), ["get_user_id"], skip_tags=["quirk"])
+        first = "if args['uid'] % 100000 == 19999: raise KeyError"
+        self.findings(crashing(first), count=200)
+        [case] = self.again(crashing(first, "if args['uid'] % 100000 == 10000: raise ValueError"), 1)
+        self.assertEqual(case["symptoms"], ["crash: ValueError in <module>"])
+
+    def test_cases_of_earlier_releases_and_by_hand_will_do(self):
+        adapter = port(fault="wrong", when="uid % 100000 == 19999")
+        for fields in ({}, {"note": "found by uidspec diff --seed 1: wrong value"}):
+            self.write("found.jsonl", json.dumps(user_id_case(1019999, **fields)))
+            self.again(adapter, 0)
+        self.write("found.jsonl", "\n{")
+        self.assertIn("found.jsonl:2: ",
+                      self.uidspec("diff", "--known", "found.jsonl", *adapter, status=2))
 
 
 class Sweep(CommandTest):
