@@ -224,7 +224,7 @@ class KnownFindings(SearchTest):
         for known, other, shown in (
                 ("True: ids[name] += 1", "True: ids[name + 'x'] = 1", r"\(extra\)"),
                 ("True: ids[name] += 1", "'_' in name: ids[name] = 0", "actual +0"),
-                ("ids[name] >= 10000: del ids[name]", "ids[name] < 10000: del ids[name]",
+                ("'_' in name: del ids[name]", "ids[name] < 10000: del ids[name]",
                  r"expected +\d{4}\n")):
             with self.subTest(other):
                 self.findings(package_bugs(known), count=40)
