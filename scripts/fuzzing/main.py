@@ -1,4 +1,4 @@
-"""Fuzzes every parser under ASan and UBSan. docs/fuzzing.md has the details.
+"""Fuzzes every parser under ASan and UBSan. docs/campaign.md has the details.
 
 Exit status: 0 if nothing was found and every target ran; 1 if not; 2 for wrong usage or a failed
 set-up.

@@ -7,7 +7,7 @@ from pathlib import Path
 from target import Target
 
 # Each must reach one in this many of the baseline's executions.
-GOALS = {"packages_xml": 6, "abx_tree": 6, "manifest": 6, "package_scenario": 40,
+GOALS = {"packages_xml": 8, "abx_tree": 8, "manifest": 8, "package_scenario": 40,
          "user_scenario": 40, "shared_user_scenario": 40, "user_type_scenario": 40}
 ROUNDS = 3
 

@@ -171,8 +171,8 @@ class CampaignTest(unittest.TestCase):
         (self.seeds / "fatal").write_text("L")
         with self.assertRaisesRegex(OSError, "cannot be measured"):
             speed.rate(self.target("buggy").program, self.seeds, 0.2)
-        table = speed.table(12000, {"manifest": 1500, "user_scenario": 300})
-        self.assertIn("| `manifest` | 1,500 | 1/8.0 | at least 1/6: MISSED |", table)
+        table = speed.table(12000, {"manifest": 1200, "user_scenario": 300})
+        self.assertIn("| `manifest` | 1,200 | 1/10.0 | at least 1/8: MISSED |", table)
         self.assertIn("| `user_scenario` | 300 | 1/40.0 | at least 1/40: met |", table)
 
     def test_ctrl_c_leaves_a_summary_and_no_process(self):
