@@ -6,6 +6,7 @@ import gzip
 import json
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -13,19 +14,16 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from test_fuzz_target import check_example
-
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 RELEASE = ROOT / "build/release"
 
 
-class Shipping(unittest.TestCase):
+class OutsideTest(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory(prefix="uidspec shipping ")
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
-        self.adapter = shutil.copy(RELEASE / "libcutils-adapter", self.folder)
 
     def call(self, *words, status=0, cwd=None, **environment):
         done = subprocess.run(words, cwd=cwd or self.folder, env={**os.environ, **environment},
@@ -33,17 +31,50 @@ class Shipping(unittest.TestCase):
         self.assertEqual(done.returncode, status, done.stdout[-4000:])
         return done.stdout
 
+
+class Download(OutsideTest):
+    def test_the_program_needs_only_glibc(self):
+        self.call(ROOT / "scripts/package", "--tarball")
+        [tarball] = (ROOT / "build/dist").glob("*.tar.gz")
+        self.call("tar", "-xf", tarball, "--strip-components=1")
+        libraries = re.findall(r"/\S+", self.call("ldd", "./uidspec"))
+        for library in libraries:
+            self.assertRegex(library, r"/(ld-linux[^/]*|lib(c|m|pthread)\.so\.\d)$")
+            copy = self.folder / library.lstrip("/")
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(library, copy)
+
+        # A root that has nothing else: no checkout, no other library and no module of iconv.
+        root = [*([] if os.geteuid() == 0 else ["unshare", "--map-root-user"]),
+                shutil.which("chroot", path="/usr/sbin:/usr/bin"), self.folder]
+        if subprocess.run([*root[:-1], "/", "true"], capture_output=True).returncode != 0:
+            self.skipTest("no chroot is allowed here, so only the list of libraries was checked")
+        ops = ("format_uid", "read_user", "read_runtime_permissions")  # The last has each encoding.
+        text = self.call(*root, "/uidspec", "run", "--strict", "--unspecified",
+                         *(f"--op={op}" for op in ops), "--", "/uidspec", "serve")
+        self.assertRegex(text, r"[1-9]\d* passed, 0 failed")
+        self.assertIn("get_user_id", self.call(*root, "/uidspec", "template", "python"))
+
+
+class Shipping(OutsideTest):
+    def setUp(self):
+        super().setUp()
+        self.adapter = shutil.copy(RELEASE / "libcutils-adapter", self.folder)
+
     def snapshot(self, name):
-        return shutil.copytree(ROOT, self.folder / name,
-                               ignore=shutil.ignore_patterns("build", ".git", "node_modules"))
+        return shutil.copytree(ROOT, self.folder / name, ignore=shutil.ignore_patterns(
+            "build", "corpus", ".git", "node_modules"))
 
     def action_step(self, checkout, *words, **settings):
         return self.call(checkout / "scripts/github-action", *words,
                          XDG_CACHE_HOME=self.folder / "cache", **settings)
 
-    def check_consumer(self, *options):
+    def configure_consumer(self, *options):
         shutil.copytree(HERE / "consumer", self.folder / "consumer")
         self.call("cmake", "-S", "consumer", "-B", "build", f"-DADAPTER={self.adapter}", *options)
+
+    def check_consumer(self, *options):
+        self.configure_consumer(*options)
         self.call("cmake", "--build", "build")
         text = self.call("ctest", "--test-dir", "build", status=8)
         self.assertEqual(dict(re.findall(r"Test +#\d+: (\w+) \W+(\w+)", text)), {
@@ -53,7 +84,8 @@ class Shipping(unittest.TestCase):
     def check_tree(self, prefix, *options):
         uidspec = prefix / "bin/uidspec"
         self.assertIn("protocol 1", self.call(uidspec, "--version"))
-        self.call(uidspec, "run", "--", sys.executable, prefix / "share/uidspec/template.py")
+        self.call(uidspec, "run", "--op", "get_user_id", "--api", "35", "--", sys.executable,
+                  prefix / "share/uidspec/template.py")
         self.assertTrue((prefix / "share/doc/uidspec/docs/rules.md").is_file())
         for path in prefix.rglob("*.cmake"):
             self.assertNotIn(str(ROOT), path.read_text(), path)
@@ -87,18 +119,48 @@ class Shipping(unittest.TestCase):
             self.call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
                       "-c", "commit.gpgsign=false", *words, cwd=origin)
         absent = ("GTest", "rapidcheck", "benchmark", "EXPAT", "pugixml", "Python3", "tinyxml2")
-        self.check_consumer(f"-DUIDSPEC_URL={origin.as_uri()}", "-DCMAKE_CXX_COMPILER=clang++",
-                            f"-DFUZZED_PORT={HERE / 'fuzzed_port'}",
-                            *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent))
-        check_example(self, self.folder / "build", self.folder)
+        self.configure_consumer(
+            f"-DUIDSPEC_URL={origin.as_uri()}", "-DCMAKE_CXX_COMPILER=clang++", "-GNinja",
+            f"-DFUZZED_PORT={HERE / 'fuzzed_port'}", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
+            *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent))
+        self.call("cmake", "--build", "build", "--target", "uses_library")
+        self.call("build/uses_library")
+
+        # The program and the fuzz engine are compiled and run by the other tests. What can go wrong
+        # only inside another project is a path: to a header, to a step's input or to the program.
+        build = self.folder / "build"
+        for unit in json.loads((build / "compile_commands.json").read_text()):
+            command = re.sub(r'-Xclang -include-pch -Xclang ("[^"]*"|\S+)', "", unit["command"])
+            self.call(*shlex.split(command), "-w", "-M", "-o", os.devnull, cwd=unit["directory"])
+        steps = self.call("ninja", "-C", build, "-t", "commands", "all")
+        for program in ("uidspec-build/uidspec", "fuzz_packages", "buggy"):
+            self.assertRegex(steps, f'-o \\S*{program} ')
+        self.assertIn(str(build / "_deps/uidspec-build/uidspec"),
+                      (build / "CTestTestfile.cmake").read_text())
 
     def test_github_action_step(self):
         adapter = f"'{self.adapter}' $(touch expanded)"
         self.action_step(ROOT, UIDSPEC_ADAPTER=adapter,
-                         UIDSPEC_OPTIONS="--api 28 --op *\n--junit 'a b'")
-        self.assertEqual(set(os.listdir(self.folder)), {"libcutils-adapter", "a b", "cache"})
-        self.action_step(ROOT, UIDSPEC_ADAPTER=adapter, UIDSPEC_OPTIONS="--api 26", status=1)
+                         UIDSPEC_OPTIONS="--api 28 \\\n--op multiuser_get_u* \\ --junit 'a \\ b'\\\n")
+        self.assertEqual(set(os.listdir(self.folder)), {"libcutils-adapter", "a \\ b", "cache"})
+        self.action_step(ROOT, UIDSPEC_ADAPTER=adapter, status=1,
+                         UIDSPEC_OPTIONS="--api 26 --op multiuser_get_shared_gid")
         self.assertIn("unmatched", self.action_step(ROOT, UIDSPEC_ADAPTER="it's", status=2))
+
+    def test_github_action_builds_without_the_jobs_toolchain_and_checks_the_result(self):
+        checkout = self.folder / "checkout"
+        shutil.copytree(ROOT / "scripts", checkout / "scripts")
+        for name in ("cmake", "reference", "conformance"):
+            (checkout / name).mkdir()
+        shutil.copy(ROOT / "CMakePresets.json", checkout)
+        (checkout / "failing.cc").write_text("int main() { return 1; }\n")
+        (checkout / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.22)\nproject(uidspec LANGUAGES CXX)\n"
+            "add_executable(uidspec failing.cc)\n")
+        text = self.action_step(checkout, "build", status=2, CXX="/absent/ndk/clang++",
+                                CXXFLAGS="--target=aarch64-linux-android")
+        self.assertIn("the program that was built does not work", text)
+        self.assertFalse((self.folder / "cache").exists())
 
     def test_github_action_compiles_once_for_each_commit(self):
         self.assertIn("Building", self.action_step(ROOT, "build"))
