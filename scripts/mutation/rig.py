@@ -1,148 +1,133 @@
-"""Builds `uidspec serve` around a changed model, and runs the built-in cases against it."""
-import filecmp
-import os
-import re
+"""Runs the built-in cases against a changed model."""
+import itertools
 import shutil
 import subprocess
 import tempfile
+import time
 from concurrent.futures import Executor
 from pathlib import Path
 from typing import NamedTuple
 
+from builder import OPTIMISED, QUICK, Builder
 from mutants import Mutant
-from selections import LIKELY_OPS, SOURCES, TIERS, UNASKED, Part, folder_of, write_parts
+from selections import LIKELY_OPS, SOURCES, TIERS, UNASKED, Part, folder_of, parts_of, requests_of
 
-COMPILER = os.environ.get("CXX", "c++")
-# The assertions turn a dropped bounds check into a crash instead of a lucky read.
-FLAGS = ["-std=c++20", "-w", "-fPIE", "-D_GLIBCXX_ASSERTIONS"]
-QUICK, OPTIMISED = "-O0", "-O2"
-COMMON_HEADERS = ("algorithm array charconv deque functional map memory optional set span string "
-                  "string_view tl/expected.hpp unordered_map variant vector").split()
-# A mutant may allocate without end.
-LIMITED = ["sh", "-c", 'ulimit -v 2097152; ulimit -c 0; exec "$@"', "sh"]
+# A mutant may allocate or loop without end. The limit is on processor time, which load leaves
+# alone.
+LIMITED = ["sh", "-c", 'ulimit -v 2097152; ulimit -c 0; ulimit -t "$0"; exec "$@"']
+MOST_SECONDS = 300
+SLOWDOWN_ALLOWED = 50  # A changed file is not optimised.
 DIFF_INPUTS = 50_000
+CASES_JUDGED_FIRST = 10
 # What became of a mutant that counts.
 COUNTED = {
     "caught": "A case that `--strict` compares fails",
-    "missed": "No such case fails, but `diff --strict` finds a difference",
     "unasked": "Only an `unspecified` case fails",
+    "missed": "No case fails, but `diff --strict` finds a difference (only with --search)",
     "survived": "No difference was found",
 }
 
 
 class Verdict(NamedTuple):
-    """`word` is one of COUNTED, "invalid" or, for unchanged machine code, "same"."""
+    """`word` is one of COUNTED, or one of Builder.build's for a mutant that does not count."""
     word: str
     tier: str | None = None  # The highest tier with a case that catches it.
     recorded_tier: str | None = None  # The same among the recorded cases.
 
 
+class Questions(NamedTuple):
+    """The checks of one Part."""
+    requests: Path
+    cases: list[str]  # The line of each request's case.
+    replies: list[bytes]  # Those of the unchanged model.
+    seconds: int  # After which a mutant is taken to hang.
+
+
 class Rig:
-    """Works on copies in `work`, so the checkout may change during a run."""
-
-    def __init__(self, root: Path, work: Path, pool: Executor) -> None:
+    def __init__(self, root: Path, work: Path, pool: Executor, searches: bool) -> None:
         self.work = work
-        self.reference = work / "reference"
-        shutil.copytree(root / "reference", self.reference,
-                        ignore=shutil.ignore_patterns("*_test.cc"))
-        release = root / "build/release"
-        self.runner = Path(shutil.copy(release / "uidspec", work))
-        self.parts = write_parts(self.runner, work)
-        self.corpus = sorted(shutil.copytree(root / "corpus", work / "corpus").iterdir())
-        self.utfcpp = re.findall(r"^UIDSPEC_UTFCPP_INCLUDE_DIR:PATH=(.*)",
-                                 (release / "CMakeCache.txt").read_text(), re.MULTILINE)[0]
-        tool = [*release.glob("conformance/CMakeFiles/uidspec.dir/**/*.o"),
-                *(release / f"conformance/libuidspec_{layer}.a" for layer in ("tool", "ops"))]
-        self.tool = [shutil.copy(part, work) for part in tool]
-        (work / "common.h").write_text("".join(f"#include <{name}>\n" for name in COMMON_HEADERS))
-        (work / "common.h.gch").mkdir()
-        for level in (QUICK, OPTIMISED):
-            subprocess.run([COMPILER, *FLAGS, level, "-x", "c++-header", work / "common.h",
-                            "-o", work / "common.h.gch" / level], check=True)
-        self.units = [name for name in self.sources() if name.endswith(".cc")]
-        if not all(pool.map(lambda unit: self.compile(self.reference, unit, OPTIMISED),
-                            self.units)):
-            raise SystemExit("the unchanged model does not compile")
-        if (self.judge(self.reference, [], "").word != "survived"
-                or self.search(self.reference / "uidspec", "") != "survived"):
-            raise SystemExit("the unchanged model does not pass its cases and `diff`")
+        self.runner = Path(shutil.copy(root / "build/release/uidspec", work))
+        self.corpus = sorted((root / "corpus").iterdir()) if searches else []
+        self.builder = Builder(root, work, pool)
+        passes = pool.submit(self.differs, self.builder.unchanged, "run", "--unspecified")
+        self.parts = {part: self.prepare(part, cases)
+                      for part, cases in parts_of(self.runner).items()}
+        if passes.result() or (searches and self.search(self.builder.unchanged, "")):
+            raise SystemExit("the unchanged model does not pass")
 
-    def sources(self) -> list[str]:
-        return sorted(str(path.relative_to(self.reference)) for path in self.reference.rglob("*")
-                      if path.suffix in (".cc", ".h"))
-
-    def compile(self, tree: Path, unit: str, level: str) -> bool:
-        return subprocess.run(
-            [COMPILER, *FLAGS, level, "-include", self.work / "common.h", "-I.", "-Iinclude",
-             "-idirafter", self.utfcpp, "-MMD", "-c", unit, "-o", unit + ".o"],
-            cwd=tree, capture_output=True).returncode == 0
-
-    def compiles_as_before(self, tree: Path, unit: str) -> bool:
-        return self.compile(tree, unit, OPTIMISED) and filecmp.cmp(
-            tree / f"{unit}.o", self.reference / f"{unit}.o", shallow=False)
+    def prepare(self, part: Part, cases: list[str]) -> Questions:
+        path = self.work / f"{'-'.join(part)}.requests"
+        asked = []
+        with path.open("w", encoding="utf-8") as file:
+            for case in cases:
+                for request in requests_of(case):
+                    file.write(request)
+                    asked.append(case)
+        start = time.monotonic()
+        replies = self.replies(self.builder.unchanged, path, MOST_SECONDS)
+        seconds = 2 + int(SLOWDOWN_ALLOWED * (time.monotonic() - start))
+        if replies is None or len(replies) != len(asked):
+            raise SystemExit(f"the unchanged model does not answer {part}")
+        return Questions(path, asked, replies, seconds)
 
     def try_mutant(self, mutant: Mutant) -> Verdict:
-        with tempfile.TemporaryDirectory(dir=self.work) as folder:
-            tree = Path(folder) / "reference"
-            shutil.copytree(self.reference, tree, ignore=shutil.ignore_patterns("*.o", "*.d"))
-            target = tree / mutant.path
-            target.write_text(mutant.apply(target.read_text()))
-            changed = [unit for unit in self.units
-                       if mutant.path in (self.reference / f"{unit}.d").read_text().split()]
-            if not all(self.compile(tree, unit, QUICK) for unit in changed):
-                return Verdict("invalid")
-            verdict = self.judge(tree, changed, folder_of(mutant.path))
-            if verdict.word != "survived":
-                return verdict
-            if all(self.compiles_as_before(tree, unit) for unit in changed):
-                return Verdict("same")
-            return Verdict(self.search(tree / "uidspec", folder_of(mutant.path)))
+        folder = folder_of(mutant.path)
+        with tempfile.TemporaryDirectory(dir=self.work) as scratch:
+            program = self.builder.build(mutant, Path(scratch), QUICK)
+            if isinstance(program, str):
+                return Verdict(program)
+            recorded = self.first_tier_to_fail(program, SOURCES[:1], TIERS, folder)
+            higher = TIERS[:TIERS.index(recorded)] if recorded else TIERS
+            if tier := self.first_tier_to_fail(program, SOURCES[1:], higher, folder) or recorded:
+                return Verdict("caught", tier, recorded)
+            if self.first_tier_to_fail(program, SOURCES, (UNASKED,), folder):
+                return Verdict("unasked")
+            program = self.builder.build(mutant, Path(scratch), OPTIMISED)
+            if isinstance(program, str):
+                return Verdict(program)
+            return Verdict("missed" if self.corpus and self.search(program, folder) else "survived")
 
-    def judge(self, tree: Path, changed: list[str], folder: str) -> Verdict:
-        # Changed objects come first: of an inline function, the linker keeps the first copy.
-        objects = [tree / f"{unit}.o" for unit in changed]
-        objects += [self.reference / f"{unit}.o" for unit in self.units if unit not in changed]
-        program = tree / "uidspec"
-        link = subprocess.run(
-            [COMPILER, *os.environ.get("LDFLAGS", "").split(), *objects, *self.tool, "-o", program,
-             "-lfmt", "-lz", "-ltinyxml2", "-pthread"], capture_output=True)
-        if link.returncode != 0:
-            return Verdict("invalid")
-        recorded = self.first_tier_to_fail(program, SOURCES[0], TIERS, folder)
-        higher = TIERS[:TIERS.index(recorded)] if recorded else TIERS
-        tier = self.first_tier_to_fail(program, SOURCES[1], higher, folder) or recorded
-        return Verdict("caught" if tier else "survived", tier, recorded)
-
-    def search(self, program: Path, folder: str) -> str:
-        """The word for a mutant that passes every case which a port is asked."""
+    def search(self, program: Path, folder: str) -> bool:
         ops = [word for glob in LIKELY_OPS.get(folder, []) for word in ("--op", glob)]
         corpus = [word for path in self.corpus for word in ("--corpus", str(path))]
-        if self.differs(program, "diff", "--seed", "1", "--count", str(DIFF_INPUTS), *ops, *corpus):
-            return "missed"
-        unasked = [part for part in self.parts if part.tier == UNASKED]
-        return "unasked" if self.fails(program, unasked) else "survived"
+        return self.differs(program, "diff", "--seed=1", f"--count={DIFF_INPUTS}", *ops, *corpus)
 
-    def first_tier_to_fail(self, program: Path, source: str, tiers: tuple[str, ...],
+    def first_tier_to_fail(self, program: Path, sources: tuple[str, ...], tiers: tuple[str, ...],
                            folder: str) -> str | None:
         for tier in tiers:
-            parts = [part for part in self.parts if part[:2] == (source, tier)]
-            if any(self.fails(program, [part for part in parts if (part.folder == folder) == first])
-                   for first in (True, False)):
+            parts = [part for part in self.parts if part.source in sources and part.tier == tier]
+            parts.sort(key=lambda part: (part.folder != folder,
+                                         self.parts[part].requests.stat().st_size))
+            if any(self.fails(program, self.parts[part]) for part in parts):
                 return tier
         return None
 
-    def fails(self, program: Path, parts: list[Part]) -> bool:
-        """A skip counts, since the unchanged model skips no case."""
-        if not parts:
-            return False
-        files = [word for part in parts for word in ("--cases", str(self.parts[part]))]
-        return self.differs(program, "run", "--unspecified", "--max-restarts", "0",
-                            "--require", "*", *files)
+    @staticmethod
+    def replies(program: Path, requests: Path, seconds: int) -> list[bytes] | None:
+        """None after a crash or a hang."""
+        with requests.open("rb") as file:
+            done = subprocess.run([*LIMITED, str(seconds), program, "buffered"], stdin=file,
+                                  stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        return done.stdout.splitlines() if done.returncode == 0 else None
+
+    def fails(self, program: Path, questions: Questions) -> bool:
+        """The runner judges only the replies that have changed, which may be right too."""
+        replies = self.replies(program, questions.requests, questions.seconds)
+        if replies is None:
+            return True
+        pairs = itertools.zip_longest(replies, questions.replies)
+        changed = list(dict.fromkeys(
+            case for case, (new, old) in zip(questions.cases, pairs) if new != old))
+        path = program.with_name("changed.jsonl")
+        for cases in filter(None, (changed[:CASES_JUDGED_FIRST], changed[CASES_JUDGED_FIRST:])):
+            path.write_text("".join(cases), encoding="utf-8")
+            if self.differs(program, "run", "--unspecified", "--cases", str(path)):
+                return True
+        return any(new.startswith(b'{"id":1,"skip"') for new in replies)  # The model skips no case.
 
     def differs(self, program: Path, command: str, *options: str) -> bool:
-        status = subprocess.run(
-            [self.runner, command, "--strict", "--timeout", "20", *options, "--", *LIMITED, program,
-             "serve"], capture_output=True)
-        if status.returncode not in (0, 1) and b"did not greet" not in status.stderr:
-            raise SystemExit(f"uidspec {command} failed: {status.stderr.decode()}")
-        return status.returncode != 0
+        done = subprocess.run([self.runner, command, "--strict", "--timeout", "300", *options, "--",
+                               *LIMITED, str(MOST_SECONDS), program], capture_output=True)
+        if done.returncode not in (0, 1) and b"nothing was c" not in done.stderr:
+            raise SystemExit(f"uidspec {command} failed: {done.stderr.decode()}")
+        return done.returncode != 0

@@ -1,4 +1,4 @@
-"""Splits the built-in cases into files by who gave their answer, by tier and by subject."""
+"""Splits the built-in cases by who gave their answer, by tier and by subject."""
 import collections
 import fnmatch
 import json
@@ -26,6 +26,7 @@ class Part(NamedTuple):
     source: str
     tier: str
     folder: str
+    op: str
 
 
 def folder_of(path: str) -> str:
@@ -39,16 +40,23 @@ def part_of(line: str) -> Part:
     folder = next((folder for folder, globs in LIKELY_OPS.items()
                    if any(fnmatch.fnmatch(case["op"], glob) for glob in globs)), "")
     # Only a recording is Android's own word, so a published example counts as derived.
-    return Part("recorded" if case["source"] == "recorded" else "derived", tier, folder)
+    return Part("recorded" if case.get("source") == "recorded" else "derived", tier, folder,
+                case["op"])
 
 
-def write_parts(uidspec: Path, work: Path) -> dict[Part, Path]:
+def parts_of(uidspec: Path) -> dict[Part, list[str]]:
+    """The lines of the cases."""
     printed = subprocess.run([uidspec, "cases", "--unspecified"], stdout=subprocess.PIPE,
                              check=True).stdout
     lines = collections.defaultdict(list)
     for line in printed.decode().rstrip("\n").split("\n"):
         lines[part_of(line)].append(line + "\n")
-    paths = {part: work / f"{'-'.join(part)}.jsonl" for part in lines}
-    for part, path in paths.items():
-        path.write_text("".join(lines[part]), encoding="utf-8")
-    return paths
+    return lines
+
+
+def requests_of(line: str) -> list[str]:
+    """A line for each level of the case."""
+    case = json.loads(line)
+    args = json.dumps(case["args"], separators=(",", ":"))
+    return [f'{{"id":1,"op":"{case["op"]}","api":{api},"args":{args}}}\n'
+            for api in range(case["api"][0], case["api"][1] + 1)]

@@ -1,5 +1,7 @@
+import collections
 import unittest
 
+from measure import conclusion
 from mutants import mutants_of
 
 SOURCE = """#include <vector>
@@ -32,3 +34,12 @@ class Mutants(unittest.TestCase):
             return [each.describe(source).partition(" ")[2] for each in mutants]
         self.assertEqual(order(SOURCE, 1), order("// A new line.\n" + SOURCE, 1))
         self.assertNotEqual(order(SOURCE, 1), order(SOURCE, 2))
+
+
+class Score(unittest.TestCase):
+    def test_least_judges_the_score_that_is_printed(self):
+        tally = collections.Counter(caught=247, missed=1, unasked=8, survived=44, unreachable=20)
+        for least, status in [(95, 1), (82.4, 1), (82.3, 0)]:
+            line, given = conclusion(tally, least)
+            self.assertIn("247 of 300 mutants caught (82.3%)", line)
+            self.assertEqual(given, status, least)
