@@ -223,7 +223,8 @@ int dispatch(const char* program, std::vector<std::string> words) {
       "gets standard input and output.");
   command("template", "Print an adapter of one file to start from", template_command)
       .app()
-      .add_option("LANGUAGE", options.value, "python, java, go, js or cpp")
+      .add_option("LANGUAGE", options.value,
+                  "python, java, go, js, cpp or rust; android for Android's own classes")
       ->required();
   command("serve", "Answer as an adapter, with the model", serve_command);
   command("cases", "Print the cases as JSON Lines", cases_command)
@@ -236,7 +237,9 @@ int dispatch(const char* program, std::vector<std::string> words) {
       .app()
       .add_option("FILE", options.value, "JSON Lines, or - for standard input")
       ->required();
-  command("ops", "List the ops with their levels and arguments", ops_command).ops();
+  command("ops", "List the ops with their levels and arguments; with --op, what a port can take",
+          ops_command)
+      .ops();
   CLI::App& explain =
       command("explain", "Decode the uids, names such as u10_a24 and denials in a text",
               explain_command)
@@ -247,6 +250,17 @@ int dispatch(const char* program, std::vector<std::string> words) {
       command("inspect", "Show what a device file says", inspect_with).levels().app();
   inspect.add_flag("--json", options.as_json, "Print JSON, not a table");
   inspect.add_option("FILE", options.value, "The file, or - for standard input")->required();
+  Command confirm =
+      command("confirm", "Hold a device's bug report against the model", confirm_command);
+  confirm.levels()
+      .integer("--show", options.show, 0, 1000000, "Show N failures of each kind (default 5)")
+      .file("--save", options.save, "Add the device's answers to this file as cases");
+  confirm.app().get_option("--api")->type_name("N")->description(
+      "Judge it as this API level (default: the one that it states)");
+  confirm.app()
+      .add_option("BUGREPORT", options.value,
+                  "The text that `adb bugreport` writes, or - for standard input")
+      ->required();
 
   // The adapter's words are its own: CLI11 would split one that looks like [a,b].
   const bool takes_adapter =

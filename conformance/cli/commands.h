@@ -66,6 +66,7 @@ int cases_command(const Options& options);
 int derive_command(const Options& options);
 int ops_command(const Options& options);
 int explain_command(const Options& options);
+int confirm_command(const Options& options);
 int wrap_command(const Options& options);
 int template_command(const Options& options);
 
