@@ -22,7 +22,7 @@ void append_packed(std::string& out, int width, std::initializer_list<std::size_
 // The structs are those of ResourceTypes.h.
 class AxmlWriter {
  public:
-  AxmlWriter(bool utf8, std::string_view decoy) : utf8_(utf8), decoy_(decoy) {}
+  AxmlWriter(bool utf8, std::optional<std::string_view> decoy) : utf8_(utf8), decoy_(decoy) {}
 
   std::string run(const xml::Element& root) {
     map_resources(root);
@@ -97,8 +97,8 @@ class AxmlWriter {
     } else {
       const std::size_t text = index(
           attribute.is_string() ? attribute.bytes : spellings_.emplace_front(attribute.spelled()));
-      const bool has_decoy = !decoy_.empty() && attribute.resource_id != 0;
-      append_packed(nodes_, 4, {has_decoy ? index(decoy_) : text, 0x03000008, text});
+      const bool has_decoy = decoy_ && attribute.resource_id != 0;
+      append_packed(nodes_, 4, {has_decoy ? index(*decoy_) : text, 0x03000008, text});
     }
   }
 
@@ -134,7 +134,7 @@ class AxmlWriter {
   }
 
   const bool utf8_;
-  const std::string_view decoy_;
+  const std::optional<std::string_view> decoy_;
   std::size_t uri_ = 0;
   std::map<std::pair<std::string_view, std::uint32_t>, std::size_t> indexes_;
   std::forward_list<std::string> spellings_;
@@ -173,7 +173,8 @@ Form form_of(const xml::Document& document, std::string_view bytes) {
   return has_surrogates ? Form::kAbxSurrogates : Form::kAbx;
 }
 
-std::string encode_axml(const xml::Element& root, bool is_utf8, std::string_view decoy) {
+std::string encode_axml(const xml::Element& root, bool is_utf8,
+                        std::optional<std::string_view> decoy) {
   return AxmlWriter(is_utf8, decoy).run(root);
 }
 

@@ -1,6 +1,7 @@
 // A document as the bytes of a file, in each of the three encodings.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -24,7 +25,8 @@ std::string encode(const xml::Document& document, Form form);
 Form form_of(const xml::Document& document, std::string_view bytes);
 
 // AXML, with `decoy` as the raw copy of each string that Android finds by its resource id, and so
-// reads from the typed copy. With an empty one the two copies are the same.
-std::string encode_axml(const xml::Element& root, bool is_utf8, std::string_view decoy = "");
+// reads from the typed copy. Without one the two copies are the same.
+std::string encode_axml(const xml::Element& root, bool is_utf8,
+                        std::optional<std::string_view> decoy = std::nullopt);
 
 }  // namespace uidspec::gen

@@ -12,6 +12,7 @@
 #include "ops/shrink.h"
 #include "uidspec/formats/text.h"
 #include "uidspec/formats/xml.h"
+#include "uidspec/formats/xml_notes.h"
 
 namespace uidspec {
 namespace {
@@ -141,11 +142,16 @@ class TreeShrinker {
 bool shrink_file(const std::string& bytes, const OfferBytes& offer) {
   // A small binary file can stand for a tree that is too large to copy.
   constexpr std::size_t kLargestCopy = std::size_t{16} << 20;
-  const Result<xml::Document> document = xml::decode(bytes);
+  xml::Notes notes;
+  const Result<xml::Document> document = with_notes::decode(bytes, &notes);
   if (document && written_out_size(*document) <= kLargestCopy) {
     const gen::Form form = gen::form_of(*document, bytes);
     const OfferDocument offer_if_simpler = [&](const xml::Document& smaller) {
-      const std::string file = gen::encode(smaller, form);
+      // The tree does not hold a decoy, which may be just what the port gets wrong.
+      const std::string file =
+          notes.decoys.empty() ? gen::encode(smaller, form)
+                               : gen::encode_axml(smaller.root(), notes.has(xml::Note::kUtf8Pool),
+                                                  notes.decoys.front().text);
       return (file.size() == bytes.size() ? file < bytes : file.size() < bytes.size()) &&
              offer(file);
     };
