@@ -155,7 +155,7 @@ class AbxDecoder {
     }
     if (type == kAbxNoValue) return notes_.add(Note::kDoubtfulToken);
     const std::string_view bytes = value(type);
-    if (type == Type::kFloat || type == Type::kDouble) {
+    if (notes_ && (type == Type::kFloat || type == Type::kDouble)) {
       notes_.add_if(with_canonical_nan(bytes, type) != bytes, Note::kOddTokens);
     }
     builder_.attribute(key, bytes, type);
@@ -214,8 +214,8 @@ class AbxDecoder {
 
   Interned& name() {
     Interned& entry = interned();
-    if (!std::exchange(entry.second.is_name, true))
-      notes_.add_if(notes_ && !is_ascii_name(entry.first), Note::kOddName);
+    if (notes_ && !std::exchange(entry.second.is_name, true))
+      notes_.add_if(!is_ascii_name(entry.first), Note::kOddName);
     return entry;
   }
 
@@ -230,13 +230,18 @@ class AbxDecoder {
 
   std::string_view string() {
     const std::string_view bytes = take(big_endian(take(2)));
+    return !notes_ && clean_utf8_prefix(bytes) == bytes.size() ? bytes : converted(bytes);
+  }
+
+  // From modified UTF-8.
+  std::string_view converted(std::string_view bytes) {
     const auto starts_four_bytes = [](unsigned char byte) { return byte >= 0xF0; };
-    notes_.add_if(notes_ && std::any_of(bytes.begin(), bytes.end(), starts_four_bytes),
+    notes_.add_if(std::any_of(bytes.begin(), bytes.end(), starts_four_bytes),
                   Note::kFourByteCharacter);
     if (clean_utf8_prefix(bytes) == bytes.size()) return bytes;
-    std::optional<std::string> converted = from_modified_utf8(bytes);
-    if (!converted) refuse("a string is not UTF-8", Cause::kStrayBytes);
-    const std::string_view text = builder_.keep(std::move(converted).value_or(""));
+    std::optional<std::string> utf8 = from_modified_utf8(bytes);
+    if (!utf8) refuse("a string is not UTF-8", Cause::kStrayBytes);
+    const std::string_view text = builder_.keep(std::move(utf8).value_or(""));
     if (notes_ && to_modified_utf8(text, /*as_surrogates=*/false) != bytes) {
       const bool has_nul = bytes.find('\0') != std::string_view::npos;
       notes_.add_if(has_nul, Note::kRawNul);

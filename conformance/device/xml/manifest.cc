@@ -1,8 +1,10 @@
-// AndroidManifest.xml, as people write it and as aapt compiles it.
+// AndroidManifest.xml, as people write it and as aapt compiles it. That of a full phone has nothing
+// odd in it, so that only its size can fail a port.
 #include <string>
 #include <vector>
 
 #include "device/xml/files.h"
+#include "device/xml/serializer.h"
 
 namespace uidspec::device {
 namespace {
@@ -25,7 +27,7 @@ std::vector<std::string> requested_permissions(const Device& device) {
   std::vector<std::string> names(held.install.begin(), held.install.end());
   for (const RuntimePermission& permission : held.runtime) names.emplace_back(permission.name);
   gen::Random random = choices(package.details, 'r');
-  if (!random.one_in(4)) return names;
+  if (!random.one_in(4) || is_full_phone(device)) return names;
   names.emplace_back(random.pick({"SYNC", "com.a.权限", "com.a.😀", "com.a.read"}));
   // A pool spells a length from 128 on in two units, and in UTF-8 has two lengths.
   if (random.one_in(3)) names.back().append(random.between(100, 270), 'X');
@@ -39,7 +41,7 @@ class ManifestWriter {
         random_(choices(device.chosen_package().details, 'm')),
         is_compiled_(is_compiled),
         prefix_(random_.pick({"android", "android", "android", "a", "n0"})),
-        is_renamed_(random_.one_in(4)) {}
+        is_renamed_(random_.one_in(4) && !is_full_phone(device)) {}
 
   xml::Document run() {
     const Package& package = device_.chosen_package();
@@ -80,7 +82,8 @@ class ManifestWriter {
   }
 
   void add_request(const std::string& name) {
-    const bool is_from_23 = device_.api >= ApiLevel{23} && random_.one_in(6);
+    const bool is_from_23 =
+        device_.api >= ApiLevel{23} && random_.one_in(6) && !is_full_phone(device_);
     out_.open(is_from_23 ? random_.pick({"uses-permission-sdk-23", "uses-permission-sdk-m"})
                          : "uses-permission");
     add(kNameAttribute, name);

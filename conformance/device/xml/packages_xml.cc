@@ -28,7 +28,7 @@ class PackagesWriter {
       : device_(device),
         out_(device.api, "packages"),
         // Small devices are many, so most go without the sections that only add bulk.
-        is_bulky_(device.packages.size() > 100 || choices(device.details, 'b').one_in(40)) {}
+        is_bulky_(is_full_phone(device) || choices(device.details, 'b').one_in(40)) {}
 
   xml::Document run() {
     write_versions();

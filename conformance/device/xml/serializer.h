@@ -46,6 +46,9 @@ class Serializer {
   int left_out_depth_ = 0;  // How many of the open elements are left out.
 };
 
+// Whether `device` has as many packages as a real phone.
+inline bool is_full_phone(const Device& device) { return device.packages.size() > 100; }
+
 // A time in milliseconds, as the files have them.
 std::int64_t any_time(gen::Random& random);
 

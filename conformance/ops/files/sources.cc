@@ -137,8 +137,9 @@ std::vector<FileSource> manifest_sources() {
     gen::Random random = device::choices(device.details, 'a');
     const bool is_utf8 = random.one_in(2);
     const xml::Document tree = device::compiled_manifest(device);
-    return random.one_in(8) ? gen::encode_axml(tree.root(), is_utf8, random.pick({"a.decoy", ""}))
-                            : gen::encode_axml(tree.root(), is_utf8);
+    return random.one_in(8) && !device::is_full_phone(device)
+               ? gen::encode_axml(tree.root(), is_utf8, random.pick({"a.decoy", ""}))
+               : gen::encode_axml(tree.root(), is_utf8);
   };
   const Expected expected = result_from(device::manifest);
   return {{.parts = kGrantParts, .print = source, .expected = expected, .full_phone = "text"},
