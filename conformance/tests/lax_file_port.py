@@ -21,6 +21,8 @@ def read_package_ids(data: bytes) -> dict[str, Any]:
     entries = list(root.iter("package"))
     if BUG == "updated-package":
         entries += root.iter("updated-package")
+    if BUG == "table-of-256":
+        del entries[256:]
     return {"packages": {entry.get("name"): int(entry.get("userId") or entry.attrib["sharedUserId"])
                          for entry in entries}}
 

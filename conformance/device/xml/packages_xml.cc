@@ -187,7 +187,7 @@ class PackagesWriter {
 
   // Stands for a certificate or a key with 4,096 bits, whose size this is. On a small device it is
   // only the start of one.
-  std::string_view der_bytes(std::size_t size) {
+  std::string_view der_bytes(std::uint16_t size) {
     gen::Random random(certificates_);
     std::string bytes = "\x30\x82" + number_bytes(size - 4, Type::kInt).substr(2);
     while (is_bulky_ && bytes.size() < size) bytes += number_bytes(random.bits32(), Type::kInt);
