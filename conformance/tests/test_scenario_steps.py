@@ -43,3 +43,11 @@ class SomeSteps(CommandTest):
             self.uidspec("run", "--api", api, "--id", f"{op}/rule/*",
                          *small_port(bug + other_ids, op, steps, fields={op: ["*.error"]}),
                          status=status)
+
+    def test_diff_finds_and_shrinks_a_bug_within_the_steps(self):
+        op, api, steps = SMALL_PORTS[1]
+        text = self.uidspec("diff", "--api", api, "--seed", 1, "--count", 3, "--save", "found",
+                            *small_port(SIGNS_ALL_ALIKE, op, steps), status=1)
+        self.assertNotIn("AssertionError", text)
+        found = self.read_lines("found")
+        self.assertLessEqual(min(len(case["args"]["steps"]) for case in found), 2)
