@@ -86,6 +86,7 @@ int cases_command(const Options& options) {
   const TakesOption takes(options.takes, selection.ops);
   CaseStream cases(options.case_files);
   cases.decode_only(selection.ops);
+  if (selection.skip_tags.empty()) cases.keep_to(selection.ops);
   cases.add_full_phones();
   while (auto item = cases.next()) {
     if (options.api) item->levels = item->levels & selection.levels;

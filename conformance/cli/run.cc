@@ -1,9 +1,12 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/commands.h"
 #include "cli/common.h"
 #include "reports/reports.h"
 #include "runner/check.h"
+#include "runner/list_review.h"
 #include "system/console.h"
 #include "system/fatal.h"
 
@@ -40,10 +43,14 @@ bool write_reports(const Options& options, const Results& results, const KnownFa
   if (list.empty() || !results.bad_case.empty() || results.interrupted || sum.asked() == 0)
     return are_all_written;
   if (write(list, known_failures_report(results, known, !options.case_files.empty()))) {
+    const bool had_stale = !review_list(known, results).complaints.empty();
     note(fmt::format("{} is up to date{}; pass it with --known-failures", list,
-                     results.complaints.empty() ? "" : ", without the stale entries named above"));
-    if (sum.not_run > 0 && results.restarts >= options.max_restarts / 2) {
-      note("A case that was never run is not listed; a higher --max-restarts runs more of them");
+                     had_stale ? ", without the stale entries named above" : ""));
+    const auto was_never_run = [](const CaseResult& item) {
+      return item.tally.not_run > item.tally.not_run_listed && item.tally.faults == 0;
+    };
+    if (std::ranges::any_of(results.cases, was_never_run)) {
+      note("warning: it lacks the cases that were never run; a higher --max-restarts runs them");
     }
   }
   return are_all_written;

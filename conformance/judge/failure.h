@@ -23,6 +23,9 @@ struct Failure {
   // The same failure with just this one of its differences.
   Failure only(const Difference& difference) const;
 
+  // One of its differences as it is shown: a whole answer that is a file as its tree.
+  Difference readable(Difference difference) const;
+
   // The input, both answers at each difference, the rule and so on.
   std::vector<Detail> details() const;
 
@@ -37,6 +40,7 @@ struct Failure {
   Tier tier = Tier::kRequired;  // For this port.
   bool known = false;
   bool is_fault = false;
+  bool has_result = false;              // Whether the port answered with `ok`.
   std::vector<Difference> differences;  // At least one.
   std::string because;  // Why the model refuses the input, where Android has no message.
   Json reply;           // The port's whole answer, unless it is very long or there was none.

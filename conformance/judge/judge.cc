@@ -45,6 +45,12 @@ Tier Judge::tier(const Case& item) const {
   return is_wanted ? Tier::kRequired : item.tier();
 }
 
+bool Judge::has_fields_of(const Case& item) const {
+  const auto fields = fields_.find(item.op);
+  return fields == fields_.end() ||
+         fields->second.reach(readable_result(*item.op, item.expect.value));
+}
+
 bool Judge::fails(const Case& item, const Outcome& outcome) const {
   if (!outcome.answered()) return outcome.is_fault();
   return !outcome.skipped() && compares(item) && !accepts(item, item.expect, outcome.answer);
@@ -60,13 +66,16 @@ bool Judge::accepts(const Case& item, const Answer& expected, const Answer& actu
 
 Judge::Compared Judge::comparable(const Case& item, const Json& expected,
                                   const Json& actual) const {
-  if (is_packed(*item.op)) return {item.op->file->unpack(expected), item.op->file->unpack(actual)};
-  Json respelled = actual;
-  if (has_spellings(*item.op) && item.decodes())
-    item.op->file->respell(item.args, expected, respelled);
-  const auto fields = fields_.find(item.op);
-  if (fields == fields_.end()) return {expected, std::move(respelled)};
-  return {fields->second.select(expected), fields->second.select(respelled)};
+  const Op& op = *item.op;
+  Compared both{readable_result(op, expected), readable_result(op, actual)};
+  if (has_spellings(op) && item.decodes()) op.file->respell(item.args, both.expected, both.actual);
+  const auto fields = fields_.find(&op);
+  if (fields == fields_.end()) return both;
+  return {fields->second.select(both.expected), fields->second.select(both.actual)};
+}
+
+Json readable_result(const Op& op, const Json& result) {
+  return is_packed(op) ? op.file->unpack(result) : result;
 }
 
 }  // namespace uidspec

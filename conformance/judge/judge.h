@@ -39,6 +39,9 @@ class Judge {
   // Whether the answer to `item` counts. If not, only a crash, hang or ill-formed reply fails it.
   bool compares(const Case& item) const { return strict_ || tier(item) != Tier::kStrict; }
 
+  // Whether the port's fields, if it names any, lead to something in the expected result.
+  bool has_fields_of(const Case& item) const;
+
   // Whether `outcome` is a fault, or a wrong answer that counts. A skip is neither.
   bool fails(const Case& item, const Outcome& outcome) const;
 
@@ -58,5 +61,8 @@ class Judge {
   std::map<const Op*, ResultParts> fields_;
   std::map<const Op*, Takes> takes_;
 };
+
+// A result as it is compared and shown: a file as its tree, anything else as it is.
+Json readable_result(const Op& op, const Json& result);
 
 }  // namespace uidspec

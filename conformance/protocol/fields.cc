@@ -68,6 +68,16 @@ Json select_paths(const Json& value, const std::vector<PathRest>& paths) {
   return kept;
 }
 
+bool leads_somewhere(const Json& value, PathRest path) {
+  if (path.empty() || path.front() == kKeysStep) return true;
+  if (!value.is_structured()) return false;
+  const auto parts = value.items();
+  return std::any_of(parts.begin(), parts.end(), [&](const auto& part) {
+    return (path.front() == "*" || path.front() == part.key()) &&
+           leads_somewhere(part.value(), path.subspan(1));
+  });
+}
+
 }  // namespace
 
 ResultShape::ResultShape(std::span<const std::string_view> paths) {
@@ -122,6 +132,11 @@ tl::expected<ResultParts, std::string> ResultParts::parse(const std::vector<std:
     fields.paths_.push_back(std::move(path));
   }
   return fields;
+}
+
+bool ResultParts::reach(const Json& result) const {
+  return std::any_of(paths_.begin(), paths_.end(),
+                     [&](const Path& path) { return leads_somewhere(result, path); });
 }
 
 Json ResultParts::select(const Json& result) const {

@@ -51,6 +51,9 @@ class ResultParts {
   // Under `@keys`, {"a": 1}, {"a": null} and ["a"] all become {"a": "present"}.
   Json select(const Json& result) const;
 
+  // Whether one of the paths leads to something in `result`.
+  bool reach(const Json& result) const;
+
  private:
   std::vector<Path> paths_;
 };

@@ -18,7 +18,11 @@ std::vector<FailureGroup> groups_by_cause(const Results& results, bool known) {
       groups[entry->second].examples.push_back({&failure, &difference});
     }
   }
+  std::map<std::pair<const Op*, std::string>, std::size_t> groups_of_kind;
+  for (const FailureGroup& group : groups) ++groups_of_kind[{group.op, group.title}];
   for (FailureGroup& group : groups) {
+    if (groups_of_kind[{group.op, group.title}] > 1)
+      group.title = group.examples.front().difference->symptom;
     std::ranges::stable_sort(group.examples, {}, [](const FailureGroup::Example& example) {
       return std::pair(example.failure->tier, example.failure->item->args_text.size());
     });

@@ -19,7 +19,7 @@ struct FailureGroup {
   const Failure& first() const { return *examples.front().failure; }
 
   const Op* op;
-  std::string title;  // Such as "wrong app_id (missing)".
+  std::string title;  // "wrong name", or "wrong name: cut short" if the op has other wrong names.
   std::size_t checks = 0;
   std::vector<Example> examples;  // Those of the highest tier first, and of them the shortest.
 };

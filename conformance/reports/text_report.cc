@@ -19,16 +19,25 @@ constexpr std::size_t kBriefGroups = 6;
 constexpr std::size_t kTableRowsBesideFailures = 5;
 
 std::string one_line(const FailureGroup::Example& example) {
-  const auto [failure, difference] = example;
+  const Failure* failure = example.failure;
+  const Difference difference = failure->readable(*example.difference);
   const auto cut = [](const std::string& text) {
     return printable(text.substr(0, text.find('\n')), 70);
+  };
+  // Two long values are shown from shortly before they differ.
+  const auto same = std::ranges::mismatch(difference.expected, difference.actual).in1 -
+                    difference.expected.begin();
+  const auto telling_part = [&](const std::string& text) {
+    std::size_t start = same > 40 ? same - 20 : 0;
+    while (start > 0 && (text[start] & 0xc0) == 0x80) --start;  // To the start of a character.
+    return (start > 0 ? "..." : "") + cut(text.substr(start));
   };
   const Case& item = *failure->item;
   const bool is_short = item.args_text.size() <= 60 && !item.op->file;
   return fmt::format("{}{}{}: expected {}, actual {}\n",
                      printable(is_short ? item.args_text : item.id, 120),
-                     difference->place.empty() ? "" : " at ", cut(difference->place),
-                     cut(difference->expected), cut(difference->actual));
+                     difference.place.empty() ? "" : " at ", cut(difference.place),
+                     telling_part(difference.expected), telling_part(difference.actual));
 }
 
 std::string heading(const FailureGroup& group) {

@@ -72,8 +72,7 @@ CaseStream CaseStream::of_lines(LineReader lines) {
 }
 
 void CaseStream::keep_to(const std::vector<const Op*>& ops) {
-  decode_only(ops);
-  drops_other_ops_ = true;
+  kept_ops_.emplace(ops.begin(), ops.end());
 }
 
 void CaseStream::decode_only(const std::vector<const Op*>& ops) {
@@ -126,11 +125,12 @@ std::optional<Case> CaseStream::next_stored() {
 }
 
 // Nothing for a case that is passed over.
-std::optional<Case> CaseStream::read_built_in(std::string_view line) const {
+std::optional<Case> CaseStream::read_built_in(std::string_view line) {
   // The case's own op comes before that in the arguments of a sweep.
-  const Op* op = find_op(text_after(line, R"("op":")", '"'));
+  const std::string_view name = text_after(line, R"("op":")", '"');
+  const Op* op = last_op_ = last_op_ && last_op_->name == name ? last_op_ : find_op(name);
+  if (op && kept_ops_ && !kept_ops_->contains(op)) return std::nullopt;
   if (op && decoded_ops_ && !decoded_ops_->contains(op)) {
-    if (drops_other_ops_) return std::nullopt;
     if (auto item = skim_case(line, *op)) return item;
   }
   Case item = parse_case(line, load_embedded, needs_expect_);
@@ -145,7 +145,8 @@ Case make_full_phone(const Case& phone, int level) {
   std::optional<Case> item = derive_case(*phone.op, phone.full_phone->make(ApiLevel{level}), level);
   if (!item) throw Fatal(phone.id + " has no answer on API " + std::to_string(level));
   item->id = phone.id;
-  item->note = "A made-up phone of a real one's size. If only such cases fail, size is the cause.";
+  item->note =
+      "A made-up phone of a real one's size. If no small case fails too, suspect the size.";
   item->full_phone = phone.full_phone;
   item->origin = nullptr;
   return std::move(*item);

@@ -23,7 +23,7 @@ class CaseStream {
   // Nothing at the end. Throws Fatal, naming the file and line, for a line that is no case.
   std::optional<Case> next();
 
-  // From now on, passes over the built-in cases of other ops.
+  // From now on, passes over the stored built-in cases of other ops.
   void keep_to(const std::vector<const Op*>& ops);
 
   // From now on, the built-in cases of other ops come without `args`, `expect` and `needs`. That is
@@ -48,15 +48,16 @@ class CaseStream {
   };
 
   std::optional<Case> next_stored();
-  std::optional<Case> read_built_in(std::string_view line) const;
+  std::optional<Case> read_built_in(std::string_view line);
 
   std::deque<Source> sources_;
   std::deque<Case> full_phones_;
   bool needs_expect_;
   bool is_built_in_;
   bool is_empty_ = true;
-  std::optional<std::set<const Op*>> decoded_ops_;  // Unset: all.
-  bool drops_other_ops_ = false;
+  std::optional<std::set<const Op*>> kept_ops_;     // Unset: all.
+  std::optional<std::set<const Op*>> decoded_ops_;  // Likewise.
+  const Op* last_op_ = nullptr;                     // The cases of one op come in runs.
   std::set<std::string> tags_seen_;
 };
 

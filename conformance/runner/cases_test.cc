@@ -1,9 +1,10 @@
-// The rules that the built-in cases keep. That the model passes them is tested by running it.
+// The rules that the built-in cases keep.
 #include <gtest/gtest.h>
 
 #include <map>
 #include <set>
 
+#include "judge/judge.h"
 #include "ops/registry.h"
 #include "protocol/fields.h"
 #include "runner/case_stream.h"
@@ -67,6 +68,25 @@ TEST(BuiltInCases, HaveOnlyThePathsThatTheirOpDeclares) {
     Path path;
     EXPECT_EQ(stray_path(item.expect.value, ResultShape(item.op->result_paths), path), std::nullopt)
         << item.id;
+  }
+}
+
+// A case has the tags of all its levels, or `run` and `diff` would mean different things by a tag.
+// Its levels have one tier, but that a quirk may be required on some of them.
+TEST(BuiltInCases, HaveTheAnswerAndTheTagsThatTheModelGivesOnEachLevel) {
+  const Judge judge;
+  for (const Case& item : built_in_cases()) {
+    std::set<std::string> tags;
+    std::set<Tier> tiers;
+    for (int api = item.levels.first; api <= item.levels.last; ++api) {
+      const Assessment model = assess(*item.op, item.args, ApiLevel{api});
+      EXPECT_TRUE(judge.accepts(item, item.expect, model.answer)) << item.id << " on API " << api;
+      tags.insert(model.tags.begin(), model.tags.end());
+      if (model.tier != Tier::kRequired) tags.emplace(tag_of(model.tier));
+      tiers.insert(model.tier == Tier::kQuirk ? Tier::kRequired : model.tier);
+    }
+    EXPECT_EQ(std::set(item.tags.begin(), item.tags.end()), tags) << item.id;
+    EXPECT_EQ(tiers.size(), 1u) << item.id;
   }
 }
 

@@ -250,6 +250,11 @@ Results check_cases(CaseStream& cases, Adapter& adapter, const KnownFailures& kn
   std::vector<const Op*> asked_ops = options.selection.ops;
   std::erase_if(asked_ops, [&](const Op* op) { return !adapter.implements(op->name); });
   cases.decode_only(asked_ops);
+  // Otherwise the cases of other ops tell a misspelt entry or tag from one that is left out.
+  if (known.lines().empty() &&
+      options.selection.for_adapter(adapter.greeting()).skip_tags.empty() && !options.writes_list) {
+    cases.keep_to(options.selection.ops);
+  }
   if (!options.identifies) cases.add_full_phones();
   return Checker(cases, adapter, known, options).run();
 }

@@ -52,6 +52,11 @@ LevelSet Planner::levels_to_ask(const Case& item, const LevelSet& listed, CaseRe
     return {};
   }
   (judge_.compares(item) ? op.has_comparable : op.has_strict) = true;
+  if (judge_.compares(item) && !op.has_fields) {
+    const bool has_result = item.expect.kind == Answer::Kind::kOk && !item.expect.value.empty();
+    op.has_result |= has_result;
+    op.has_fields = has_result && judge_.has_fields_of(item);
+  }
   if (is_in_shard(sendable_++)) return levels;
   result.may_fail_on = chosen & claimed_;
   return {};
@@ -59,7 +64,7 @@ LevelSet Planner::levels_to_ask(const Case& item, const LevelSet& listed, CaseRe
 
 void Planner::warn_of_unused_ids() const {
   for (const std::string& glob : unused_ids_)
-    note(fmt::format("warning: no case has an id that matches '{}'", glob));
+    note(fmt::format("warning: no case of these ops has an id that matches '{}'", glob));
 }
 
 bool Planner::is_in_shard(std::size_t number) const {

@@ -15,7 +15,10 @@ struct OpPlan {
   LevelSet chosen_levels;  // Of the cases that the options choose, whatever the greeting says.
   std::set<std::string> declined_tags;  // Those for which the greeting left some out.
   bool has_untaken = false;
-  bool has_strict = false;      // Whether some are asked, but not compared.
+  bool has_strict = false;  // Whether some are asked, but not compared.
+  // Whether one of the compared ones has a result, and one that the greeting's `fields` reach.
+  bool has_result = false;
+  bool has_fields = false;
   bool has_comparable = false;  // Whether some are asked and compared.
 };
 

@@ -49,6 +49,10 @@ void check_requirements(const Adapter& adapter, const CheckOptions& options,
     const auto complain = [&](const std::string& why) {
       results.complaints.push_back(fmt::format("{} is required, but {}", op->name, why));
     };
+    if (plan.has_result && !plan.has_fields && options.selection.ids.empty()) {
+      results.complaints.push_back(fmt::format(
+          "no expected answer has the fields that the greeting names for {}", op->name));
+    }
     if (!required.contains(op)) {
       const std::string declined = what_the_greeting_declines(plan);
       if (plan.has_comparable || declined.empty()) continue;

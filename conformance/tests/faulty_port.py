@@ -10,7 +10,6 @@ import json
 import os
 import select
 import signal
-import subprocess
 import sys
 import time
 import zlib
@@ -66,6 +65,7 @@ def answer(request, count):
 
 
 if "spawn" in SETTINGS:
+    import subprocess  # Here, since it is slow to load.
     child = subprocess.Popen(["sleep", "600"], start_new_session=True)
     with open(SETTINGS["spawn"], "a") as pids:
         print(os.getpid(), child.pid, file=pids)

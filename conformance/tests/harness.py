@@ -10,6 +10,8 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 UIDSPEC = os.path.abspath(os.environ["UIDSPEC"])
 LIBCUTILS = os.path.join(os.path.dirname(UIDSPEC), "libcutils-adapter")
+# Leaves out the full phones, which take long, and the few other cases whose name starts with "f".
+STORED = ["--id", "*/[!f]*"]
 # A sanitizer's finding must not pass for "a difference was found".
 os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 

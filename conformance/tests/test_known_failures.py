@@ -106,7 +106,8 @@ class KnownFailures(CommandTest):
         words = ["run", *self.user_id_cases(2, (30, 36)), "--known-failures", "known"]
         for entries, hello, status in [
                 ("uid-*@30-35", {}, 0), ("uid-*@30-35", {"api": [30, 36]}, 1),
-                ("uid-0@30-35\nuid-1@30-36", {}, 1), (self.release_line() + "\nuid-*@30-35", {}, 1)]:
+                ("uid-0@30-35\nuid-1@30-36", {}, 1),
+                (self.release_line() + "\nuid-*@30-35", {}, 1)]:
             self.write("known", entries)
             self.uidspec(*words, *port(fault="wrong", when="True", hello=hello), status=status)
 
@@ -142,3 +143,6 @@ class KnownFailures(CommandTest):
         self.assertIn("compared 15 of 18 checks", text)
         text = self.run_with("uid-*\n", "--max-restarts", 2, fault="crash", when="True", status=2)
         self.assertIn("compared 0 of 18 checks", text)
+
+    def test_bare_carriage_returns_do_not_make_one_comment(self):
+        self.assertIn("4 known failures", self.run_with("# why\ruid-3\ruid-4\r"))

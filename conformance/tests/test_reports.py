@@ -58,6 +58,14 @@ class Reports(CommandTest):
         self.assertEqual(links, {"#" + name for name in page.values("id")})
         self.assertIn("uid-1 on API 23-24", page.text)
 
+    def test_a_report_that_cannot_be_written_loses_no_other(self):
+        text = self.uidspec("run", *self.user_id_cases(1), "--junit", "/dev/full", "--json",
+                            "r.json", "--html", "r.html", "--write-known-failures", "known",
+                            *port(fault="wrong", when="True"), status=2)
+        self.assertIn("cannot write /dev/full", text)
+        for name in ("r.json", "r.html", "known"):
+            self.assertIn("uid-0", self.read(name))
+
     def test_an_adapters_text_stays_text(self):
         def run(fault, text):
             cases = self.write_cases([user_id_case(0), user_id_case(1, id=text, note=text)])

@@ -14,7 +14,8 @@ class ShippedAdapters(CommandTest):
         self.assertIn("right on  API 28-36", text)
 
     def test_the_template_conforms_as_it_is(self):
-        text = self.uidspec("run", "--", sys.executable, HERE.parent / "adapters/template.py")
+        text = self.uidspec("run", "--api", 36, "--", sys.executable,
+                            HERE.parent / "adapters/template.py")
         self.assertIn("my-port conforms", text)
         self.assertRegex(text, r"Not implemented: \d+ ops")
 
@@ -87,8 +88,15 @@ class CaseFiles(CommandTest):
             self.assertRegex(text, f"cases.jsonl:2: .*{why}")
             self.assertIn("1 passed", text)
 
+    def test_a_legacy_code_page_is_named_with_its_line(self):
+        line = json.dumps(user_id_case(0, note="café"), ensure_ascii=False)
+        (self.folder / "c.jsonl").write_bytes(b"\n" + line.encode("cp1252"))
+        self.assertRegex(self.uidspec("run", "--cases", "c.jsonl", *port(), status=2),
+                         r"c.jsonl:2: not UTF-8.*caf\\xe9")
+
     def test_printed_cases_stand_alone(self):
-        self.write("c.jsonl", self.uidspec("cases", "--op", "read_manifest", "--api", 23))
+        self.write("c.jsonl", self.uidspec("cases", "--op", "read_manifest", "--api", 23,
+                                           "--id", "*/[a-c]*"))
         self.assertTrue(all("args" in case and case["api"] == [23, 23]
                             for case in self.read_lines("c.jsonl")))
         self.uidspec("run", "--cases", "c.jsonl", "--", UIDSPEC, "serve")

@@ -1,8 +1,9 @@
 """What is required of a port: tiers, the greeting's `fields` and `skip_tags`, and the last line."""
 import json
 
-from harness import UIDSPEC, CommandTest, port, tampered, user_id_case
+from harness import STORED, UIDSPEC, CommandTest, port, tampered, user_id_case
 
+RUN_PS = ["run", "--op", "read_ps", "--api", 30, *STORED]
 WITHOUT_UID = "reply = ask()\nfor row in reply.get('ok', []): row.pop('uid'); row['name'] = 'x'"
 
 
@@ -27,6 +28,7 @@ class Tiers(CommandTest):
         lax = tampered("reply = ask()\nif 'error' in reply: reply = {'id': reply['id'], 'ok': 0}",
                        ["parse_formatted_uid"])
         for words in (["diff", "--seed", 1, "--count", 200], ["identify", "--api", 23]):
+            words += ["--op", "parse_formatted_uid"]
             self.uidspec(*words, *lax)
             self.uidspec(*words, "--strict", *lax, status=1)
 
@@ -44,9 +46,102 @@ class Tiers(CommandTest):
         self.assertIn("1 of the failures is only a quirk; compared 2 of 3 checks (66%)", text)
         few = port(fault="skip", when="uid != 1010024")
         for command in ("run", "identify"):
-            last = self.uidspec(command, "--api", 23, *few).splitlines()[-1]
+            last = self.uidspec(command, "--op", "get_user_id", "--api", 23, *few).splitlines()[-1]
             self.assertRegex(last, r"; 1 of \d+ ops; compared \d of \d{2,} checks \(\d%\)")
             self.assertNotIn("conforms", last)
+
+
+class NothingCompared(CommandTest):
+    def test_a_required_op_must_have_an_answer_compared(self):
+        old = tampered("", ["get_user_id", "is_core"], api=[22, 23])
+        for options in ([], ["--shard", "1/2"]):
+            text = self.uidspec("run", "--op", "get_user_id", "--op", "is_core", "--require",
+                                "is_core", *options, *old, status=1)
+            self.assertIn("is required, but no answer was compared: its cases are for API", text)
+        self.assertIn("the options choose none", self.uidspec(
+            "run", "--require", "is_core", "--op", "get_user_id", *old, status=1))
+        self.assertIn("has an id that matches 'misspelt'", self.uidspec(
+            "run", "--op", "get_user_id", "--require", "get_user_id", "--id", "*/phone/*", "--id",
+            "misspelt", "--shard", "2/2", *old))
+
+    def test_a_run_of_strict_cases_is_no_pass(self):
+        cases = self.write_cases([user_id_case(0, tags=["strict"])])
+        self.assertIn("compared only with --strict",
+                      self.uidspec("run", *cases, "--junit", "r.xml", *port(), status=2))
+        self.assertIn('errors="1"', self.read("r.xml"))
+        self.uidspec("run", *cases, "--strict", *port())
+
+    def test_fields_that_no_answer_has_are_no_pass(self):
+        cases = self.write_cases([{"op": "read_ps", "api": [30, 30], "args": {"data": ""},
+                                   "expect": {"ok": [{"pid": 1}]}}])
+        nowhere = tampered("reply = {'id': request['id'], 'ok': []}", ["read_ps"],
+                           fields={"read_ps": ["9.pid"]})
+        self.assertIn("no expected answer has", self.uidspec("run", *cases, *nowhere, status=1))
+
+
+class Takes(CommandTest):
+    def test_a_port_is_asked_only_what_it_takes_and_every_report_says_so(self):
+        code = "assert all(step['do'] == 'install' for step in args['steps'])"
+        partial = tampered(code, ["package_scenario"], takes={"package_scenario": ["install"]})
+        text = self.uidspec("run", "--op", "package_scenario", "--json", "r.json", "--junit",
+                            "r.xml", "--html", "r.html", *partial)
+        self.assertRegex(text, r"Left out: \d+ cases of package_scenario beyond the greeting's")
+        for shown in (text.splitlines()[-1], self.read("r.html"),
+                      self.uidspec("identify", "--op", "package_scenario", *partial)):
+            self.assertIn("package_scenario takes only install", shown)
+        self.assertIn('<property name="takes" value="install"/>', self.read("r.xml"))
+        report = self.read_json("r.json")
+        self.assertEqual(report["adapter"]["takes"], {"package_scenario": ["install"]})
+        printed = self.uidspec("cases", "--op", "package_scenario", "--takes", "install")
+        self.assertEqual(printed.count('"needs":["install"]'), report["total"]["passed"])
+
+    def test_an_unknown_one_gets_the_list_that_ops_prints(self):
+        self.assertRegex(self.uidspec("ops", "--op", "package_scenario"), r"takes +23 +install\n")
+        misspelt = tampered("", ["package_scenario"], takes={"package_scenario": ["instal"]})
+        for words in (["run", *misspelt], ["identify", *misspelt],
+                      ["cases", "--op", "package_scenario", "--takes", "instal"]):
+            self.assertRegex(self.uidspec(*words, status=2), "'instal' is unknown.*'install'")
+
+    def test_naming_a_strict_command_has_it_compared(self):
+        cases = self.write_cases([{
+            "op": "package_scenario", "api": [23, 23], "tags": ["strict", "if-taken"],
+            "needs": ["install"], "args": {"steps": []}, "expect": {"ok": [1]}}, user_id_case(0)])
+        ops = ["package_scenario", "get_user_id"]
+        self.uidspec("run", *cases, *tampered("", ops))
+        self.uidspec("run", *cases, *tampered("", ops, takes={ops[0]: ["install"]},
+                                              skip_tags=["strict"]), status=1)
+
+    def test_derive_says_what_a_case_needs(self):
+        question = {"op": "package_scenario", "api": [23, 23],
+                    "args": {"steps": [{"do": "install", "package": "com.a", "certs": ["aa"]}]}}
+        case = json.loads(self.uidspec("derive", "-", stdin=json.dumps(question)))
+        self.assertEqual(case["needs"], ["install"])
+
+
+class FullPhones(CommandTest):
+    SMALL_TABLE = "reply = ask(); reply['ok'] = dict(list(reply['ok'].items())[:256])"
+    PHONE = ["--op", "read_packages_list", "--id", "read_packages_list/full-phone/*"]
+
+    def test_each_is_asked_on_the_last_level_that_is_claimed_and_chosen(self):
+        small = tampered(self.SMALL_TABLE, ["read_packages_list"], api=[23, 33])
+        for options, level in [([], 33), (["--api", "20-30"], 30)]:
+            self.uidspec("run", *self.PHONE, *options, "--json", "r.json", *small, status=1)
+            self.assertEqual([each["api"] for each in self.read_json("r.json")["failures"]],
+                             [[[level, level]]])
+        case = json.loads(self.uidspec("cases", *self.PHONE, "--api", "20-30"))
+        self.assertEqual(case["api"], [30, 30])
+        self.assertGreaterEqual(len(case["expect"]["ok"]), 600)
+
+    def test_a_written_list_holds_whichever_level_asks_them(self):
+        code = f"if request['api'] < 31: {self.SMALL_TABLE}"
+        words = ["run", *self.PHONE, "--known-failures", "known"]
+        small = tampered(code, ["read_packages_list"], api=[29, 31])
+        self.write("known", "")
+        self.uidspec(*words, "--write-known-failures", "known", *small, status=1)
+        for options in ([], ["--api", 29], ["--api", 31]):
+            self.uidspec(*words, *options, *small)
+        self.assertIn("passes now", self.uidspec(
+            *words, *tampered("", ["read_packages_list"], api=[29, 31]), status=1))
 
 
 class Greeting(CommandTest):
@@ -54,20 +149,20 @@ class Greeting(CommandTest):
         return tampered(code, ["read_ps"], fields={"read_ps": paths})
 
     def test_only_the_named_fields_are_compared(self):
-        self.uidspec("run", "--api", 30, *tampered(WITHOUT_UID, ["read_ps"]), status=1)
+        self.uidspec(*RUN_PS, *tampered(WITHOUT_UID, ["read_ps"]), status=1)
         partial = self.ps_port(WITHOUT_UID, ["*.pid", "*.user"])
-        text = self.uidspec("run", "--api", 30, "--json", "r.json", "--junit", "r.xml", "--html",
-                            "r.html", *partial)
+        text = self.uidspec(*RUN_PS, "--json", "r.json", "--junit", "r.xml", "--html", "r.html",
+                            *partial)
         self.assertIn("of read_ps only *.pid, *.user", text.splitlines()[-1])
         self.assertEqual(self.read_json("r.json")["adapter"]["fields"],
                          {"read_ps": ["*.pid", "*.user"]})
         for report in ("r.xml", "r.html"):
             self.assertIn("*.pid", self.read(report))
-        self.assertIn("only *.pid", self.uidspec("diff", "--count", 100, *partial))
+        self.assertIn("only *.pid", self.uidspec("diff", "--seed", 1, "--count", 10, *partial))
 
     def test_a_bug_in_a_named_field_or_a_lost_row_still_fails(self):
         for bug in ("; row['pid'] += 1", "\nif reply.get('ok'): reply['ok'].pop()"):
-            self.uidspec("run", "--api", 30, *self.ps_port(WITHOUT_UID + bug, ["*.pid"]), status=1)
+            self.uidspec(*RUN_PS, *self.ps_port(WITHOUT_UID + bug, ["*.pid"]), status=1)
 
     def test_a_path_that_no_result_has_is_wrong_usage(self):
         for command in ("run", "diff", "identify"):
@@ -77,10 +172,18 @@ class Greeting(CommandTest):
                             ({"get_user_id": "a"}, "expected an array")]:
             self.assertIn(why, self.uidspec("run", *port(hello={"fields": fields}), status=2))
 
+    def test_keys_alone_may_come_with_any_values_or_as_a_list(self):
+        for keys, status in [("dict.fromkeys(names)", 0), ("sorted(names, reverse=True)", 0),
+                             ("list(names)[1:]", 1), ("[*names, 'com.more']", 1)]:
+            code = f"reply = ask()\nnames = reply.get('ok')\nif names: reply['ok'] = {keys}"
+            self.uidspec("run", "--op", "read_packages_list", "--api", 30, *STORED, *tampered(
+                code, ["read_packages_list"], fields={"read_packages_list": ["@keys"]}),
+                status=status)
+
     def test_skip_tags_hold_for_every_command(self):
         bug = "if not args['data'].startswith('QUJY'): args['data'] = ''"  # It reads only ABX.
-        for words in (["run", "--api", 34], ["diff", "--seed", 1, "--count", 100],
-                      ["identify", "--api", 34]):
+        for words in (["run", *STORED], ["diff", "--seed", 1, "--count", 10], ["identify"]):
+            words += ["--op", "read_user", "--api", 34]
             self.uidspec(*words, *tampered(bug, ["read_user"]), status=1)
             text = self.uidspec(*words, *tampered(bug, ["read_user"], skip_tags=["text"]))
             self.assertIn("nothing tagged text", text.splitlines()[-1])
