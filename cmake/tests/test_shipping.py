@@ -141,7 +141,7 @@ class Shipping(OutsideTest):
     def test_github_action_step(self):
         adapter = f"'{self.adapter}' $(touch expanded)"
         self.action_step(ROOT, UIDSPEC_ADAPTER=adapter,
-                         UIDSPEC_OPTIONS="--api 28 \\\n--op multiuser_get_u* \\ --junit 'a \\ b'\\\n")
+                         UIDSPEC_OPTIONS="--api 28 \\\n--op *_get_u* \\ --junit 'a \\ b'\\\n")
         self.assertEqual(set(os.listdir(self.folder)), {"libcutils-adapter", "a \\ b", "cache"})
         self.action_step(ROOT, UIDSPEC_ADAPTER=adapter, status=1,
                          UIDSPEC_OPTIONS="--api 26 --op multiuser_get_shared_gid")

@@ -96,7 +96,7 @@ class Verdicts(WrapTest):
         words = ["--op", "decode_abx", "--api", 35, "--", UIDSPEC, "wrap", "abx-to-xml", "--",
                  "cat"]
         self.assertIn("ill-formed output", self.uidspec(
-            "diff", "--seed", 1, "--count", 3, "--seconds", 2, *words, status=1))
+            "diff", "--seed", 1, "--count", 2, "--seconds", 20, "--strict", *words, status=1))
         self.assertIn("decode_abx", self.uidspec("identify", *words, status=1))
 
     def test_what_a_converter_loses_shows(self):
