@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -118,13 +119,19 @@ bool same_scalar(const Json& a, const Json& b) {
   return negative(a) == negative(b) && a.get<std::uint64_t>() == b.get<std::uint64_t>();
 }
 
-// Whether `value` is a long string that needs no escapes, as a file in base64 is.
-bool is_long_unescaped_string(const Json& value) {
+// Whether `text` is long and needs no escapes, as a file in base64. nlohmann goes through a string
+// byte by byte, which for a file costs more than reading it.
+bool is_long_and_unescaped(std::string_view text) {
   constexpr std::size_t kLong = 128;
-  const auto* const text = value.get_ptr<const std::string*>();
-  return text != nullptr && text->size() >= kLong &&
-         std::all_of(text->begin(), text->end(),
-                     [](char c) { return c >= '#' && c <= '~' && c != '\\'; });
+  if (text.size() < kLong) return false;
+  const auto is_other = [](char c) { return c < '#' || c > '~' || c == '\\'; };
+  unsigned char others = 0;  // Without an early exit, the compiler checks many bytes at once.
+  for (const char c : text) others |= static_cast<unsigned char>(is_other(c));
+  return others == 0;
+}
+
+bool is_long_unescaped_string(const Json& value) {
+  return value.is_string() && is_long_and_unescaped(value.get_ref<const std::string&>());
 }
 
 tl::expected<Json, std::string> build_json(std::string_view text, bool is_mended) {
@@ -136,12 +143,33 @@ tl::expected<Json, std::string> build_json(std::string_view text, bool is_mended
   return tl::expected<Json, std::string>(tl::in_place, std::move(value));
 }
 
+// A request or a case whose file is copied into place instead of parsed. None for any other text.
+std::optional<Json> parse_around_file(std::string_view text) {
+  constexpr std::string_view kKey = R"("args":{"data":")";
+  const std::size_t key = text.find(kKey);
+  if (key == std::string_view::npos) return std::nullopt;
+  const std::size_t start = key + kKey.size();
+  const std::string_view file = text.substr(start, text.find('"', start) - start);
+  if (!is_long_and_unescaped(file)) return std::nullopt;
+  const std::string rest =
+      std::string(text.substr(0, start)).append(text.substr(start + file.size()));
+  // Without a brace or a backslash before it, the key is one of the outermost object.
+  if (text.find_first_of("{\\", 1) < key || !text.starts_with('{')) return std::nullopt;
+  auto value = build_json(rest, /*is_mended=*/false);
+  if (!value) return std::nullopt;
+  (*value)["args"]["data"] = file;
+  return std::move(*value);
+}
+
 }  // namespace
 
 tl::expected<Json, std::string> parse_json(std::string_view text) {
   // nlohmann takes a NUL for the end of the input and would ignore what follows it.
   if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {
     return tl::unexpected<std::string>(syntax_problem(text, nul + 1));
+  }
+  if (std::optional<Json> with_file = parse_around_file(text)) {
+    return tl::expected<Json, std::string>(tl::in_place, std::move(*with_file));
   }
   auto value = build_json(text, /*is_mended=*/false);
   if (value) return value;
@@ -150,12 +178,15 @@ tl::expected<Json, std::string> parse_json(std::string_view text) {
 }
 
 std::string dump_json(const Json& value) {
-  // nlohmann decodes and copies a string byte by byte, which for a file costs more than reading it.
-  if (value.is_object() && value.size() == 1 && is_long_unescaped_string(value.front())) {
+  if (value.is_object() && !value.empty() && is_long_unescaped_string(value.front())) {
     const auto& text = value.front().get_ref<const std::string&>();
     std::string line = "{" + dump_json(value.begin().key()) + ":\"";
-    line.reserve(line.size() + text.size() + 2);
-    line.append(text).append("\"}");
+    line.reserve(line.size() + text.size() + 32);
+    line.append(text) += '"';
+    for (auto other = std::next(value.begin()); other != value.end(); ++other) {
+      line.append(",").append(dump_json(other.key())).append(":").append(dump_json(*other));
+    }
+    line += '}';
     return line;
   }
   return value.dump(-1, ' ', false, Json::error_handler_t::replace);

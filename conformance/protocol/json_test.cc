@@ -75,5 +75,14 @@ TEST(Printable, KeepsTextAndDefusesTheRest) {
   EXPECT_EQ(printable("abcdef", 3), "abc... (6 bytes)");
 }
 
+TEST(Json, AFileIsCopiedInAndOutLikeAnyOtherString) {
+  const std::string args = R"("args":{"data":")" + std::string(200, 'A') + R"(","uid":7})";
+  for (const std::string& text : {"{" + args + R"(,"id":1})", R"({"a":{)" + args + "}}"}) {
+    EXPECT_EQ(parse_json(text).value(), Json::parse(text));
+  }
+  EXPECT_EQ(R"("args":)" + dump_json(Json::parse("{" + args + "}")["args"]), args);
+  EXPECT_EQ(parse_json("{" + args + ",}").error(), "not JSON at byte 229");
+}
+
 }  // namespace
 }  // namespace uidspec
