@@ -101,17 +101,21 @@ class ReportSplitter {
 }  // namespace
 
 std::optional<int> stated_api(std::string_view text) {
+  constexpr std::size_t kLongestValue = 12;
+  std::optional<int> api;
+  // The first in the text counts, since an app's text further down may imitate any of them.
+  std::size_t first = text.size();
   for (const std::string_view opening : {"\nAndroid SDK version: ", "\n[ro.build.version.sdk]: [",
-                                         " Internal:\n", " SDK Version: internal="}) {
-    const std::size_t at = text.find(opening);
+                                         "    sdkVersion=", "  SDK Version: internal="}) {
+    const std::size_t at = text.substr(0, first).find(opening);
     if (at == std::string_view::npos) continue;
-    std::string_view rest = text.substr(at + opening.size(), 40);
-    rest.remove_prefix(std::min(rest.find_first_not_of(' '), rest.size()));
-    if (opening.ends_with('\n') && !take_prefix(rest, "sdkVersion=")) continue;
-    const auto api = parse_whole<int>(rest.substr(0, rest.find_first_of("] \n")), 10);
-    if (api > 0) return api;
+    const std::string_view rest = text.substr(at + opening.size(), kLongestValue);
+    const auto number = parse_whole<int>(rest.substr(0, rest.find_first_of("] \t\n")), 10);
+    if (!number || *number <= 0) continue;
+    api = number;
+    first = at;
   }
-  return std::nullopt;
+  return api;
 }
 
 std::optional<BugReport> split_bug_report(std::string_view bytes) {

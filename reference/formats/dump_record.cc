@@ -23,19 +23,32 @@ std::optional<bool> dumped_boolean(std::string_view word) {
 }
 
 bool starts_free_text(std::string_view line) {
-  for (const std::string_view opening :
-       {"versionName=", "suspendingPackage=", "harmfulAppWarning:", "lastDisabledCaller:",
-        "unarchiveInstallerTitle=", "archiveActivityInfo=", "disabledComponents:",
-        "enabledComponents:"}) {
-    if (line[0] == opening[0] && line.starts_with(opening)) return true;
+  // The first letter alone rules out most lines.
+  switch (line[0]) {
+    case 'v':
+      return line.starts_with("versionName=");
+    case 's':
+      return line.starts_with("suspendingPackage=");
+    case 'h':
+      return line.starts_with("harmfulAppWarning:");
+    case 'l':
+      return line.starts_with("lastDisabledCaller:");
+    case 'a':
+      return line.starts_with("archiveActivityInfo=");
+    case 'u':
+      return line.starts_with("unarchiveInstallerTitle=");
+    case 'd':
+      return line == "disabledComponents:";
+    default:
+      return line == "enabledComponents:";
   }
-  return false;
 }
 
 // Whether `line` would count if it were indented otherwise.
 bool is_line_that_counts(std::string_view line) {
-  return (line.starts_with("User ") && contains_text(line, kInstalled)) || line == kGrantsHeading ||
-         line.starts_with("sharedUser=") || line.starts_with(kMemberOpening);
+  if (take_prefix(line, "User ")) return contains_text(line, kInstalled);
+  return line == kGrantsHeading || take_prefix(line, "sharedUser=") ||
+         take_prefix(line, kMemberOpening);
 }
 
 // "appId=" of "appId=10024", and the whole of a heading such as "Suspend params:".
@@ -133,18 +146,18 @@ bool DumpRecord::read_line(Scanner& scan) {
   const Lines& lines = scan.lines;
   const std::string_view line = lines.line();
   const bool was_past_heading = is_past_heading_;
-  const bool is_grant = user_ && contains_text(line, kGranted);
+  const auto is_grant = [&] { return user_ && contains_text(line, kGranted); };
   if (starts_free_text(line)) {
     is_in_free_text_ = !is_past_heading_ || is_in_free_text_;
     is_in_grants_ = false;
-    if (!is_past_heading_) scan.label(key_of_line(line));
-  } else if (is_in_grants_ && is_at_depth(lines, 3) && (is_grant || !is_flat())) {
+    if (!is_past_heading_ && scan.wants_layout()) scan.label(key_of_line(line));
+  } else if (is_in_grants_ && is_at_depth(lines, 3) && (!is_flat() || is_grant())) {
     read_grant(scan);
   } else if (is_at_depth(lines, 1) || is_at_depth(lines, 2)) {
     is_in_grants_ = false;
     if (is_at_depth(lines, 1)) read_field(scan);
     if (is_at_depth(lines, 2)) read_detail(scan);
-  } else if (!is_past_heading_ && (is_grant || is_line_that_counts(line))) {
+  } else if (!is_past_heading_ && (is_grant() || is_line_that_counts(line))) {
     doubt_line(scan, "this line does not count, since it is out of place");
   }
   return was_past_heading && !is_past_heading_;
@@ -247,7 +260,8 @@ void DumpRecord::read_grant(Scanner& scan) {
   const std::string_view line = scan.lines.line();
   const std::string_view label = line.substr(0, line.find(kGranted));
   // A line of another shape is a vendor's, unless the text is cut in it.
-  if (!user_ || (!contains_text(line, "grant") && !scan.lines.lacks_line_end())) return;
+  if (!user_ || (label == line && !contains_text(line, "grant") && !scan.lines.lacks_line_end()))
+    return;
   const std::string_view rest = line.substr(std::min(label.size() + kGranted.size(), line.size()));
   const std::optional<bool> granted = dumped_boolean(rest.substr(0, rest.find(',')));
   if (!granted || label.size() < 2 || !(label.ends_with(':') || label.ends_with(','))) {

@@ -43,8 +43,13 @@ class ProcessHeader {
   // Empty unless `line` has the title PID, and USER or UID.
   static std::optional<ProcessHeader> parse(std::string_view line);
 
-  // The cells of the row `line`, which has these `words`. Empty if it does not fit the header.
+  // The pid and the user of the row `line`, which has these `words`. Empty if it does not fit the
+  // header.
   std::optional<ProcessCells> find_cells(std::string_view line, const Words& words) const;
+
+  // The last column of such a row, if that is a name and the row shows where it starts.
+  std::optional<std::string_view> find_name(std::string_view line, const Words& words,
+                                            bool has_user) const;
 
   // How many words a whole row has at least.
   std::size_t fewest_words() const;
@@ -70,8 +75,6 @@ class ProcessHeader {
   std::optional<ProcessCells> count_around_text(const Words& words) const;
   std::optional<ProcessCells> look_under_titles(std::string_view line, const Words& words) const;
   std::size_t column_words(std::size_t index, const Words& words, std::size_t next) const;
-  std::optional<std::string_view> find_name(std::string_view line, const Words& words,
-                                            bool has_user) const;
   bool is_under_title(std::string_view line, std::string_view word, std::size_t column) const;
   bool has_blank_user(std::string_view line, const Words& words) const;
 

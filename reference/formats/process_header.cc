@@ -217,7 +217,6 @@ std::optional<ProcessCells> ProcessHeader::find_cells(std::string_view line,
     if (!cells) cells = count_around_text(words);
   }
   if (!cells || !is_decimal(cells->pid) || !is_user_word(cells->user)) return std::nullopt;
-  cells->name = find_name(line, words, !cells->user.empty());
   return cells;
 }
 

@@ -90,8 +90,8 @@ void note_process_user(Scanner& scan, const ProcessRow& row, ApiLevel api) {
 
 class ProcessReader {
  public:
-  ProcessReader(std::string_view text, ApiLevel api, TextNotes& notes)
-      : scan_(text, notes), api_(api) {}
+  ProcessReader(std::string_view text, ApiLevel api, bool wants_names, TextNotes& notes)
+      : scan_(text, notes), api_(api), wants_names_(wants_names) {}
 
   Result<std::vector<ScannedProcess>> read() {
     while (scan_.lines.next()) read_line();
@@ -110,8 +110,8 @@ class ProcessReader {
     const Words words = split_words(line);
     constexpr std::size_t kMostColumns = 100;  // split_words looks at only so many.
     scan_.note(Oddity::kDoubt, !header_ && words.size() > kMostColumns);
-    const std::optional<ProcessCells> cells =
-        header_ ? header_->find_cells(line, words) : std::nullopt;
+    std::optional<ProcessCells> cells = header_ ? header_->find_cells(line, words) : std::nullopt;
+    if (cells && wants_names_) cells->name = header_->find_name(line, words, !cells->user.empty());
     if (cells && is_under_header_) return add_row(*cells, words);
     if (scan_.is_frame()) {
       is_under_header_ = false;
@@ -156,8 +156,9 @@ class ProcessReader {
     constexpr std::size_t kCutWidth = 8;
     const bool may_be_cut = cells.user.ends_with('+') ||
                             (cells.program.cuts_users_silently && cells.user.size() == kCutWidth);
-    const auto name = cells.name ? std::optional(as_utf8(*cells.name)) : std::nullopt;
-    processes_.push_back({{std::move(*row), name}, may_be_cut, cells.program.is_toolbox});
+    auto name = cells.name ? std::optional(as_utf8(*cells.name)) : std::nullopt;
+    processes_.push_back(
+        {{std::move(*row), std::move(name)}, may_be_cut, cells.program.is_toolbox});
   }
 
   Result<ProcessRow> to_row(const ProcessCells& cells, const Words& words) const {
@@ -209,6 +210,7 @@ class ProcessReader {
 
   Scanner scan_;
   ApiLevel api_;
+  bool wants_names_;
   std::vector<ScannedProcess> processes_;
   std::optional<ProcessHeader> header_;
   bool is_under_header_ = false;        // After a prompt, rows may be those of another command.
@@ -216,21 +218,31 @@ class ProcessReader {
   bool is_under_other_header_ = false;  // One that lacks PID or USER.
 };
 
-}  // namespace
-
-Result<std::vector<ScannedProcess>> scan_processes(std::string_view bytes, ApiLevel api,
-                                                   TextNotes& notes) {
+Result<std::vector<ScannedProcess>> scan_process_text(std::string_view bytes, ApiLevel api,
+                                                      bool wants_names, TextNotes& notes) {
   Result<std::string> text = to_shell_text(bytes, TerminalCodes::kAll, notes);
   if (!text) return Fault(text.error());
   const std::size_t size = text->size();
   replace_no_break_spaces(*text);
   if (notes.wants_layout && text->size() != size) notes.oddities.insert(Oddity::kPasted);
-  return ProcessReader(*text, api, notes).read();
+  return ProcessReader(*text, api, wants_names, notes).read();
+}
+
+Result<std::vector<ScannedProcess>> read_process_text(std::string_view bytes, ApiLevel api,
+                                                      bool wants_names) {
+  TextNotes notes;
+  return unless_refused(scan_process_text(bytes, api, wants_names, notes), notes);
+}
+
+}  // namespace
+
+Result<std::vector<ScannedProcess>> scan_processes(std::string_view bytes, ApiLevel api,
+                                                   TextNotes& notes) {
+  return scan_process_text(bytes, api, /*wants_names=*/true, notes);
 }
 
 Result<std::vector<NamedProcess>> read_processes(std::string_view bytes, ApiLevel api) {
-  TextNotes notes;
-  return unless_refused(scan_processes(bytes, api, notes), notes).map([](auto scanned) {
+  return read_process_text(bytes, api, /*wants_names=*/true).map([](auto scanned) {
     std::vector<NamedProcess> processes;
     processes.reserve(scanned.size());
     for (ScannedProcess& each : scanned) processes.push_back(std::move(each.process));
@@ -239,8 +251,7 @@ Result<std::vector<NamedProcess>> read_processes(std::string_view bytes, ApiLeve
 }
 
 Result<ProcessListing> read_process_listing(std::string_view bytes, ApiLevel api) {
-  TextNotes notes;
-  return unless_refused(scan_processes(bytes, api, notes), notes).map([](auto scanned) {
+  return read_process_text(bytes, api, /*wants_names=*/false).map([](auto scanned) {
     ProcessListing listing;
     listing.rows.reserve(scanned.size());
     for (ScannedProcess& each : scanned) {

@@ -31,10 +31,6 @@ void Scanner::label(std::string_view text) {
   if (wants_layout() && !notes_.labels.contains(text)) notes_.labels.emplace(text);
 }
 
-void Scanner::note(Oddity oddity, bool is_so) {
-  if (is_so && wants_layout()) notes_.oddities.insert(oddity);
-}
-
 void Scanner::note_name(std::string_view name) {
   note(Oddity::kOddSpelling, wants_layout() && !is_package_name(name));
 }

@@ -22,7 +22,9 @@ class Scanner {
 
   bool wants_layout() const { return notes_.wants_layout; }
   void label(std::string_view text);
-  void note(Oddity oddity, bool is_so = true);
+  void note(Oddity oddity, bool is_so = true) {
+    if (is_so && wants_layout()) notes_.oddities.insert(oddity);
+  }
 
   // Notes what is odd about a package's name, a user id or an app id, as it is spelled.
   void note_name(std::string_view name);

@@ -206,6 +206,7 @@ TEST(StatedApi, IsThatOfAReportOrADump) {
   EXPECT_EQ(stated_api("Database versions:\n  Internal:\n    sdkVersion=31 databaseVersion=3\n"),
             31);
   EXPECT_EQ(stated_api("Database versions:\n  SDK Version: internal=22 external=22\n"), 22);
+  EXPECT_EQ(stated_api("  Internal: \n    sdkVersion=31 \nAndroid SDK version: 17\n"), 31);
   EXPECT_EQ(stated_api("    versionName=sdkVersion=31\n"), std::nullopt);
 }
 

@@ -31,12 +31,6 @@ bool contains_text(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
-
 bool is_made_of(std::string_view word, std::string_view characters) {
   return !word.empty() && word.find_first_not_of(characters) == std::string_view::npos;
 }

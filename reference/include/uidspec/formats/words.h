@@ -18,7 +18,12 @@ Words split_on(std::string_view text, char separator);
 bool contains_text(std::string_view text, std::string_view part);
 
 // Takes `prefix` off `text` if it is there, and says whether it was.
-bool take_prefix(std::string_view& text, std::string_view prefix);
+inline bool take_prefix(std::string_view& text, std::string_view prefix) {
+  // The first character alone rules out most, and without a call.
+  if (!prefix.empty() && !(text.starts_with(prefix[0]) && text.starts_with(prefix))) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
 
 // Whether `word` is not empty and has only these characters, or only decimal digits.
 bool is_made_of(std::string_view word, std::string_view characters);
