@@ -127,10 +127,6 @@ std::optional<Fault> DumpRecord::fault() const {
   return user_fault_;
 }
 
-bool DumpRecord::is_at_depth(const Lines& lines, std::size_t depth) const {
-  return is_flat() || lines.indent() == header.indent() + depth * step_;
-}
-
 // A broken line is no damage where an app, or another section, may have printed it.
 void DumpRecord::damage(Scanner& scan, const Fault& fault) {
   if (is_past_heading_) return;
@@ -182,7 +178,7 @@ void DumpRecord::read_field(Scanner& scan) {
       return doubt_line(scan, "a shared user counts only directly after the id");
     }
     shared_user = setting_name(scan, line, kSharedUser);
-  } else if (!is_flat() && (line == kGrantsHeading || line.starts_with(kMemberOpening))) {
+  } else if (!is_flat() && is_line_that_counts(line)) {
     doubt_line(scan, "this line does not count, since it is out of place");
   }
 }

@@ -67,7 +67,9 @@ class DumpRecord {
   PackageDump::Grants grants;
 
  private:
-  bool is_at_depth(const Lines& lines, std::size_t depth) const;
+  bool is_at_depth(const Lines& lines, std::size_t depth) const {
+    return is_flat() || lines.indent() == header.indent() + depth * step_;
+  }
   void read_field(Scanner& scan);
   void read_id(Scanner& scan, std::string_view rest);
   void read_user_line(Scanner& scan, std::string_view rest);

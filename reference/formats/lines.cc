@@ -1,6 +1,7 @@
 #include "formats/lines.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "uidspec/formats/line_files.h"
 
@@ -41,6 +42,8 @@ bool Lines::next() {
     if (text_[first] != '\n') continue;
     start = first + 1;
     ++number;
+    // Much of a dump is indentation, in steps of two.
+    while (first + 2 < text_.size() && std::memcmp(&text_[first + 1], "  ", 2) == 0) first += 2;
   }
   if (first == text_.size()) return false;
   start_ = start;
