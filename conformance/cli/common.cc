@@ -87,8 +87,11 @@ std::vector<Failure::Detail> commands_for(const Failure& failure, const Options&
   rest.emplace_back("--");
   rest.insert(rest.end(), options.adapter.begin(), options.adapter.end());
   std::vector<Failure::Detail> commands{{"rerun", command("run", rest)}};
-  if (item.op->file && item.decodes())
-    commands.emplace_back("its file", command("cases", {"--extract", "failing-input"}));
+  if (!item.op->file || !item.decodes()) return commands;
+  rest = {"--extract", "failing-input"};
+  // A full phone is another file on each level.
+  if (item.full_phone) rest.insert(rest.begin(), {"--api", to_string(item.levels)});
+  commands.emplace_back("its file", command("cases", rest));
   return commands;
 }
 

@@ -125,7 +125,8 @@ class FullPhones(CommandTest):
     def test_each_is_asked_on_the_last_level_that_is_claimed_and_chosen(self):
         small = tampered(self.SMALL_TABLE, ["read_packages_list"], api=[23, 33])
         for options, level in [([], 33), (["--api", "20-30"], 30)]:
-            self.uidspec("run", *self.PHONE, *options, "--json", "r.json", *small, status=1)
+            text = self.uidspec("run", *self.PHONE, *options, "--json", "r.json", *small, status=1)
+            self.assertIn(f"--api {level} --extract", text)
             self.assertEqual([each["api"] for each in self.read_json("r.json")["failures"]],
                              [[[level, level]]])
         case = json.loads(self.uidspec("cases", *self.PHONE, "--api", "20-30"))
