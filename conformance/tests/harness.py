@@ -10,8 +10,6 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 UIDSPEC = os.path.abspath(os.environ["UIDSPEC"])
 LIBCUTILS = os.path.join(os.path.dirname(UIDSPEC), "libcutils-adapter")
-# Leaves out the full phones, which take long, and the few other cases whose name starts with "f".
-STORED = ["--id", "*/[!f]*"]
 # A sanitizer's finding must not pass for "a difference was found".
 os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 
@@ -25,6 +23,11 @@ def tampered(code, ops, **greeting):
     """The words that start the model behind a proxy that changes requests or replies."""
     return ["--", sys.executable, "-S", str(HERE / "proxy_port.py"), UIDSPEC, code,
             json.dumps({"name": "proxy", "ops": ops, **greeting})]
+
+
+def small_cases(op):
+    """Chooses the cases of `op` but for the full phones, and the few others that start with f."""
+    return ["--op", op, "--id", f"{op}/[!f]*"]
 
 
 def user_id_case(uid, api=(23, 23), **fields):

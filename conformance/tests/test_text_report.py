@@ -5,7 +5,7 @@ import pty
 import re
 import subprocess
 
-from harness import STORED, UIDSPEC, CommandTest, port, tampered, user_id_case
+from harness import UIDSPEC, CommandTest, port, small_cases, tampered, user_id_case
 
 
 class Explanations(CommandTest):
@@ -49,7 +49,7 @@ class Explanations(CommandTest):
                 "if row['pid'] == 1: row['pid'] = '1'"]
         for chosen in (bugs[:1], bugs[1:2], bugs):
             code = "\n  ".join(["reply = ask()\nfor row in reply.get('ok', []):", *chosen])
-            text = self.uidspec("run", "--op", "read_processes", "--api", 30, *STORED, "--show", 0,
+            text = self.uidspec("run", *small_cases("read_processes"), "--api", 30, "--show", 0,
                                 *tampered(code, ["read_processes"]), status=1)
             self.assertEqual(text.count("FAIL "), len(chosen), text)
 

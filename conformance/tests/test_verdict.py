@@ -1,9 +1,9 @@
 """What is required of a port: tiers, the greeting's `fields` and `skip_tags`, and the last line."""
 import json
 
-from harness import STORED, UIDSPEC, CommandTest, port, tampered, user_id_case
+from harness import UIDSPEC, CommandTest, port, small_cases, tampered, user_id_case
 
-RUN_PS = ["run", "--op", "read_ps", "--api", 30, *STORED]
+RUN_PS = ["run", *small_cases("read_ps"), "--api", 30]
 WITHOUT_UID = "reply = ask()\nfor row in reply.get('ok', []): row.pop('uid'); row['name'] = 'x'"
 
 
@@ -177,13 +177,14 @@ class Greeting(CommandTest):
         for keys, status in [("dict.fromkeys(names)", 0), ("sorted(names, reverse=True)", 0),
                              ("list(names)[1:]", 1), ("[*names, 'com.more']", 1)]:
             code = f"reply = ask()\nnames = reply.get('ok')\nif names: reply['ok'] = {keys}"
-            self.uidspec("run", "--op", "read_packages_list", "--api", 30, *STORED, *tampered(
+            self.uidspec("run", *small_cases("read_packages_list"), "--api", 30, *tampered(
                 code, ["read_packages_list"], fields={"read_packages_list": ["@keys"]}),
                 status=status)
 
     def test_skip_tags_hold_for_every_command(self):
         bug = "if not args['data'].startswith('QUJY'): args['data'] = ''"  # It reads only ABX.
-        for words in (["run", *STORED], ["diff", "--seed", 1, "--count", 10], ["identify"]):
+        for words in (["run", *small_cases("read_user")], ["diff", "--seed", 1, "--count", 10],
+                      ["identify"]):
             words += ["--op", "read_user", "--api", 34]
             self.uidspec(*words, *tampered(bug, ["read_user"]), status=1)
             text = self.uidspec(*words, *tampered(bug, ["read_user"], skip_tags=["text"]))
