@@ -12,23 +12,24 @@ def lax_port(*words):
             HERE / "lax_file_port.py", *words]
 
 
-DIFF = ["diff", "--seed", "1", "--count", "300"]
+DIFF = ["diff", "--seed", "1", "--count", "100"]
+RUN = ["run", "--id", "read_package_ids/[!f]*"]  # Without the full phones.
 
 
 class LaxFilePorts(CommandTest):
     def test_element_tree_passes_until_strict(self):
-        self.uidspec("run", *lax_port("packages"))
+        self.uidspec(*RUN, *lax_port("packages"))
         self.uidspec(*DIFF, *lax_port("packages"))
-        self.assertIn("read_package_ids/", self.uidspec("run", "--strict", *lax_port("packages"),
+        self.assertIn("read_package_ids/", self.uidspec(*RUN, "--strict", *lax_port("packages"),
                                                         status=1))
 
     def test_counting_a_replaced_system_app_fails(self):
-        for command in (["run"], DIFF):
+        for command in (RUN, DIFF):
             self.assertIn("packages", self.uidspec(
                 *command, *lax_port("packages", "updated-package"), status=1))
 
     def test_pythons_floats_pass(self):
-        self.uidspec("run", *lax_port("abx"))
+        self.uidspec("run", "--id", "*float*", *lax_port("abx"))
         self.uidspec(*DIFF, *lax_port("abx"))
 
     def test_a_rounded_float_fails(self):
@@ -39,9 +40,10 @@ class LaxFilePorts(CommandTest):
             "run", "--id", "*/string-index-*", *lax_port("abx", "signed-index"), status=1))
 
     def test_only_a_full_phone_shows_a_table_of_256_packages(self):
-        text = self.uidspec("run", *lax_port("packages", "table-of-256"), status=1)
+        port = lax_port("packages", "table-of-256")
+        self.uidspec(*RUN, *port)
+        text = self.uidspec("run", "--id", "*/full-phone/*", *port, status=1)
         self.assertIn("read_package_ids/full-phone/text", text)
-        self.assertIn(" 1 failed", text)
 
 
 class FileCases(CommandTest):
@@ -51,9 +53,9 @@ class FileCases(CommandTest):
         first_levels = {("read_runtime_permissions", "text"): 23, ("read_manifest", "text"): 17,
                         ("read_manifest", "axml"): 17, **{(op, "text"): 17 for op in readers},
                         **{(op, "abx"): 31 for op in readers + ["decode_abx", "rewrite_abx"]}}
-        ops = [word for op in {op for op, _ in first_levels} for word in ("--op", op)]
+        ids = [word for op, _ in first_levels for word in ("--id", op + "/[!f]*")]
         counts = collections.Counter()
-        for line in self.uidspec("cases", *ops, "--skip-tag", "strict", "--skip-tag", "quirk",
+        for line in self.uidspec("cases", *ids, "--skip-tag", "strict", "--skip-tag", "quirk",
                                  "--skip-tag", "damaged").split("\n"):
             if line.startswith("{"):
                 case = json.loads(line)

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "device/generate.h"
 #include "device/xml/files.h"
 #include "device/xml/layout.h"
 #include "device/xml/serializer.h"
@@ -38,6 +39,7 @@ class PackagesWriter {
     for (const Package& package : device_.packages) {
       if (package.is_updated) write_first_version(package);
     }
+    if (choices(device_.details, 'r').one_in(8)) write_first_version(being_restored());
     for (const SharedUser& shared : device_.shared_users) {
       out_.open("shared-user").string("name", shared.name).number("userId", shared.app_id.value);
       if (is_bulky_) write_signatures(/*is_new=*/false);
@@ -78,7 +80,7 @@ class PackagesWriter {
         : device_.api < ApiLevel{26} ? "/data/app/" + package.name + "-1" + std::string(end)
         : device_.api < ApiLevel{30} ? "/data/app/" + package.name + "-Zq_1=="
                                      : "/data/app/~~k-7w==/" + package.name + "-Zq_1==";
-    out_.string("name", package.name).string("codePath", out_.keep(path));
+    out_.string("name", out_.keep(package.name)).string("codePath", out_.keep(path));
     if (is_bulky_) {
       out_.string("nativeLibraryPath", out_.keep(path + "/lib"))
           .string("primaryCpuAbi", "arm64-v8a");
@@ -126,6 +128,11 @@ class PackagesWriter {
     }
     out_.maybe_add_vendor_element(package.details);
     out_.close();
+  }
+
+  // While an update is being uninstalled, the file has only the first version of its package.
+  Package being_restored() const {
+    return {.name = "com.android.restored", .app_id = unused_app_id(device_, 10500)};
   }
 
   void write_first_version(const Package& package) {
