@@ -22,6 +22,32 @@ std::uint32_t field_at(std::string_view bytes, std::size_t at) {
   return at + kSize <= bytes.size() ? little_endian({bytes.data() + at, kSize}) : 0;
 }
 
+// The types of ResXMLTree_node.
+inline constexpr std::uint32_t kStartNamespaceNode = 0x0100;
+inline constexpr std::uint32_t kEndNamespaceNode = 0x0101;
+inline constexpr std::uint32_t kStartElementNode = 0x0102;
+inline constexpr std::uint32_t kEndElementNode = 0x0103;
+inline constexpr std::uint32_t kTextNode = 0x0104;
+inline constexpr std::uint32_t kLastNodeType = 0x017f;
+inline constexpr std::size_t kNodeHeaderSize = 16;
+inline constexpr std::size_t kAttributeSize = 20;
+
+// ResXMLParser.nextNode's minExtSize, which is 0 for the chunks that it skips.
+constexpr std::size_t least_body_size(std::uint32_t node_type) {
+  switch (node_type) {
+    case kStartElementNode:
+      return 20;
+    case kTextNode:
+      return 12;
+    case kStartNamespaceNode:
+    case kEndNamespaceNode:
+    case kEndElementNode:
+      return 8;
+    default:
+      return 0;
+  }
+}
+
 // ResChunk_header, read from the front of `rest`.
 struct Chunk {
   static constexpr std::uint32_t kStringPool = 0x0001;

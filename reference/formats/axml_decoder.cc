@@ -4,27 +4,15 @@
 #include <charconv>
 #include <memory>
 #include <string>
-#include <utility>
-#include <vector>
 
 #include "formats/axml.h"
+#include "formats/axml_layout.h"
 #include "formats/faults.h"
-#include "formats/xml_characters.h"
 #include "uidspec/formats/limits.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::xml {
 namespace {
-
-// The types of ResXMLTree_node.
-constexpr std::uint32_t kStartNamespaceNode = 0x0100;
-constexpr std::uint32_t kEndNamespaceNode = 0x0101;
-constexpr std::uint32_t kStartElementNode = 0x0102;
-constexpr std::uint32_t kEndElementNode = 0x0103;
-constexpr std::uint32_t kTextNode = 0x0104;
-constexpr std::uint32_t kLastNodeType = 0x017f;
-constexpr std::size_t kNodeHeaderSize = 16;
-constexpr std::size_t kAttributeSize = 20;
 
 // The types of Res_value.
 constexpr std::uint32_t kNullValue = 0x00;
@@ -35,42 +23,10 @@ constexpr std::uint32_t kFirstIntValue = 0x10;
 constexpr std::uint32_t kBooleanValue = 0x12;
 constexpr std::uint32_t kLastIntValue = 0x1f;
 
-// ResXMLParser.nextNode's minExtSize, which is 0 for the chunks that it skips.
-std::size_t least_body_size(std::uint32_t node_type) {
-  switch (node_type) {
-    case kStartElementNode:
-      return 20;
-    case kTextNode:
-      return 12;
-    case kStartNamespaceNode:
-    case kEndNamespaceNode:
-    case kEndElementNode:
-      return 8;
-    default:
-      return 0;
-  }
-}
-
 std::string spell_reference(std::uint32_t id) {
   std::array<char, 8> digits{};
   char* const end = std::to_chars(digits.data(), digits.data() + digits.size(), id, 16).ptr;
   return "@0x" + std::string(digits.data(), end);
-}
-
-// So much of a name is checked at each use. A long one may be used very often.
-constexpr std::size_t kCheckedNameSize = 256;
-
-// The start of a namespace, with its prefix and URI, or of an element, with its namespace and tag.
-struct OpenNode {
-  std::uint32_t type;
-  std::uint32_t first;
-  std::uint32_t second;
-
-  friend bool operator==(const OpenNode&, const OpenNode&) = default;
-};
-
-OpenNode names_of(const Chunk& node) {
-  return {node.type, field_at<4>(node.body(), 0), field_at<4>(node.body(), 4)};
 }
 
 // Keeps the first fault, and stops at the next chunk.
@@ -84,7 +40,7 @@ class AxmlDecoder {
     if (pool) read_nodes(*pool);
     if (!has_element_) refuse("the file has no element");
     if (fault_) return *fault_;
-    if (notes_) note_the_end();
+    if (notes_) layout_.note_the_end(bytes_, at_);
     // Android takes the end of the chunks for the end of the document.
     while (builder_.depth() > 0) builder_.close();
     return builder_.finish();
@@ -144,7 +100,7 @@ class AxmlDecoder {
       if (!node.is_valid(least_header) || node.body().size() < least_body) {
         return refuse_chunk();
       }
-      if (notes_) note_node(node, pool);
+      if (notes_) layout_.note_node(node, pool);
       if (node.type == kStartElementNode) start_element(node, pool);
       // The name in an end tag is not compared with the start tag's.
       if (node.type == kEndElementNode && builder_.depth() > 0) builder_.close();
@@ -152,45 +108,6 @@ class AxmlDecoder {
       notes_.passed(at_);
       at_ += node.size;
     }
-  }
-
-  // aapt writes the five kinds of node, each of one size, and ends what it starts in reverse order.
-  void note_node(const Chunk& node, StringPool& pool) {
-    notes_.add_if(least_body_size(node.type) == 0 || node.header_size != kNodeHeaderSize,
-                  Note::kNotAsAapt);
-    notes_.add_if(node.header_size < kNodeHeaderSize || node.type == Chunk::kStringPool ||
-                      node.type == Chunk::kResourceMap,
-                  Note::kReadOtherwise);
-    const OpenNode names = names_of(node);
-    if (node.type == kStartNamespaceNode || node.type == kStartElementNode) {
-      notes_.add_if(!pool.is_sound_index(names.first) || !pool.at(names.second).text,
-                    Note::kNotAsAapt);
-      open_nodes_.push_back(names);
-      if (node.type == kStartNamespaceNode) ++open_namespaces_[names.second];
-    } else if (node.type == kEndNamespaceNode || node.type == kEndElementNode) {
-      note_end_node(node);
-    }
-  }
-
-  void note_end_node(const Chunk& node) {
-    OpenNode wanted = names_of(node);
-    --wanted.type;  // That of the start.
-    if (open_nodes_.empty() || open_nodes_.back() != wanted) return notes_.add(Note::kNotAsAapt);
-    if (node.type == kEndNamespaceNode) --open_namespaces_[wanted.second];
-    open_nodes_.pop_back();
-  }
-
-  // After the root, aapt only ends its namespaces.
-  void note_the_end() {
-    for (Chunk node(bytes_.substr(at_));
-         node.type == kEndNamespaceNode && node.is_valid(kNodeHeaderSize);
-         node = Chunk(node.rest.substr(node.size))) {
-      note_end_node(node);
-      notes_.passed(at_);
-      at_ += node.size;
-    }
-    notes_.add_if(at_ != bytes_.size() || !open_nodes_.empty(), Note::kNotAsAapt);
-    notes_.passed(at_);
   }
 
   void start_element(const Chunk& node, StringPool& pool) {
@@ -206,13 +123,8 @@ class AxmlDecoder {
     if (attribute_bytes_ > bytes_.size() + kMaxOverlapBytes) {
       return refuse(too_much_overlap("attributes"));
     }
-    notes_.add_if(start != least_body_size(node.type) || stride != kAttributeSize,
-                  Note::kNotAsAapt);
     has_element_ = true;
-    const auto tag = pool.at(field_at<4>(body, /*name*/ 4)).text.value_or(std::string_view());
-    notes_.add_if(notes_ && !is_ascii_name(tag.substr(0, kCheckedNameSize)), Note::kNotAsAapt);
-    builder_.open(tag, at_);
-    attribute_count_ = 0;
+    builder_.open(pool.at(field_at<4>(body, /*name*/ 4)).text.value_or(std::string_view()), at_);
     for (std::size_t i = 0; i < count; ++i) {
       attribute(node.rest.substr(node.header_size + start + i * stride), pool);
     }
@@ -226,16 +138,15 @@ class AxmlDecoder {
     const std::uint32_t type = field_at<1>(fields, /*dataType*/ 15);
     const std::uint32_t data = field_at<4>(fields, /*data*/ 16);
     Attribute result{pool.at(name).text.value_or("")};
-    const std::uint32_t uri = field_at<4>(fields, /*ns*/ 0);
-    result.has_namespace = pool.at(uri).text.has_value();
+    result.has_namespace = pool.at(field_at<4>(fields, /*ns*/ 0)).text.has_value();
     result.resource_id = field_at<4>(resource_ids_, 4 * name);
     // A lookup by resource id gives the typed value. One by name, as for `package`, prefers the raw
     // value, and without it gives null for a string (XmlBlock.Parser.getAttributeValue).
     const bool is_by_name =
         result.resource_id == 0 || (result.name == "package" && !result.has_namespace);
     if (notes_) {
-      note_name(result, uri, pool);
-      if (type == kStringValue && raw != data) note_two_copies(is_by_name, raw, data, pool);
+      layout_.note_name(result, fields, pool);
+      if (type == kStringValue) layout_.note_two_copies(is_by_name, fields, at_, pool);
     }
     if (is_by_name && static_cast<std::int32_t>(raw) >= 0) {
       set_string(result, pool.at(raw));
@@ -246,31 +157,8 @@ class AxmlDecoder {
     } else {
       return;
     }
-    notes_.add_if(result.compiled == Compiled::kUnreadable, Note::kNotAsAapt);
+    if (notes_) layout_.note_attribute(result);
     builder_.attribute(result);
-    ++attribute_count_;
-  }
-
-  // Android goes by the resource id where there is one, so that name may be anything.
-  void note_name(const Attribute& attribute, std::uint32_t uri, StringPool& pool) {
-    notes_.add_if(
-        attribute.resource_id == 0 && !is_ascii_name(attribute.name.substr(0, kCheckedNameSize)),
-        Note::kNotAsAapt);
-    notes_.add_if(attribute.has_namespace && open_namespaces_[uri] == 0,
-                  Note::kUndeclaredNamespace);
-    // The model takes a damaged namespace for none, and so finds a `package` that Android may miss.
-    if (!pool.is_sound_index(uri)) {
-      notes_.add(attribute.name == "package" && uri < pool.size() ? Note::kReadOtherwise
-                                                                  : Note::kNotAsAapt);
-    }
-  }
-
-  // A string is there twice, raw and typed, and aapt gives both one index.
-  void note_two_copies(bool is_by_name, std::uint32_t raw, std::uint32_t typed, StringPool& pool) {
-    const std::optional<std::string_view> unread = pool.at(is_by_name ? typed : raw).text;
-    notes_.add_if(is_by_name || !unread, Note::kNotAsAapt);
-    if (static_cast<std::int32_t>(raw) < 0) return notes_.add_if(is_by_name, Note::kReadOtherwise);
-    if (unread) notes_->decoys.push_back({at_, attribute_count_, *unread});
   }
 
   static void set_string(Attribute& attribute, const StringPool::String& string) {
@@ -312,16 +200,12 @@ class AxmlDecoder {
   std::string_view bytes_;
   Builder builder_;
   NoteTaker notes_;
+  AxmlLayout layout_{notes_};
   std::size_t at_ = 0;  // The current chunk.
   bool has_element_ = false;
   std::string_view resource_ids_;
   std::size_t attribute_bytes_ = 0;
   std::optional<Fault> fault_;
-
-  // Only for the notes.
-  std::size_t attribute_count_ = 0;  // Of the last element.
-  std::vector<OpenNode> open_nodes_;
-  std::unordered_map<std::uint32_t, int> open_namespaces_;  // How many, by the index of the URI.
 };
 
 }  // namespace
