@@ -52,9 +52,8 @@ Answer file_answer(Result<Json> result) {
 Assessment assess_file(const FileOp& entry, const FileInput& input) {
   Result<Json> result = entry.read(input);
   const bool is_past_a_limit = !result && result.error().code == ErrorCode::kTooLarge;
-  FileDemand demand = is_past_a_limit           ? FileDemand{Tier::kUnspecified}
-                      : entry.demand != nullptr ? entry.demand(input, result)
-                                                : FileDemand{entry.tier(input, result)};
+  FileDemand demand =
+      is_past_a_limit ? FileDemand{Tier::kUnspecified} : entry.demand(input, result);
   std::vector<std::string> tags{std::string(encoding_name(xml::detect_encoding(input.bytes())))};
   if (!result) tags.emplace_back("damaged");
   if (demand.is_required_if_taken) tags.emplace_back(kIfTakenTag);

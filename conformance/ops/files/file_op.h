@@ -103,9 +103,6 @@ struct FileOp {
   // For `input` from elsewhere, for which `read` gave `result`. Not asked about one past a limit.
   FileDemand (*demand)(const FileInput& input, const Result<Json>& result) = nullptr;
 
-  // For an op without `demand`.
-  Tier (*tier)(const FileInput& input, const Result<Json>& result) = nullptr;
-
   std::vector<std::string_view> result_paths;  // As in Op.
 
   // As in Op. Null if no value has two spellings.
