@@ -56,7 +56,8 @@ void settle_package(const Device& device, Package& package) {
     package.app_id = shared->app_id;
     package.permissions = {};
   }
-  package.is_system |= package.is_updated || !kApplicationIds.contains(package.app_id.value);
+  package.is_system |=
+      package.is_updated || package.is_renamed || !kApplicationIds.contains(package.app_id.value);
   settle_grants(device, package.permissions);
   settle_states(device, package.states);
 }

@@ -82,6 +82,7 @@ struct Package {
   std::string shared_user;  // Empty if it has none.
   bool is_system = false;
   bool is_updated = false;           // A system package whose first version is kept, but hidden.
+  bool is_renamed = false;           // A system package that has taken an older one's name.
   Permissions permissions;           // Empty for a member: see Device::permissions_of.
   std::vector<PackageState> states;  // One for each user, in their order. Some user has it.
   Details details = 0;

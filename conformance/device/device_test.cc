@@ -130,7 +130,8 @@ TEST(Device, ShrinksToThePlainestOneWithTheCause) {
   Device device = generate(random, kLastApi, kAllParts, Size::kMiddling);
   shrink_while(device, [](const Device& one) { return one.users.size() > 1; });
   ASSERT_EQ(device.packages.size(), 1U);
-  const Package plainest{"com.a", AppId{10000}, "", false, false, {}, {{UserId{0}}, {UserId{10}}}};
+  const Package plainest{"com.a", AppId{10000}, "", false,
+                         false,   false,        {}, {{UserId{0}}, {UserId{10}}}};
   EXPECT_TRUE(device.packages[0] == plainest);
   EXPECT_TRUE(device.shared_users.empty());
   EXPECT_TRUE((device.processes == std::vector<Process>{{100, Uid{10000}, "com.a"}}));

@@ -233,7 +233,10 @@ void add_package(Random& random, Device& device) {
   const std::string name = is_host ? std::string(kSandboxHost) : any_package_name(random);
   add_own_package(random, device, unused_package_name(device, name),
                   unused_app_id(device, any_app_id(random)));
-  if (random.one_in(3)) join_shared_user(random, device, device.packages.back());
+  Package& package = device.packages.back();
+  // Rare on phones, so a large device has none, and what fails only there fails for its size.
+  package.is_renamed = package.is_system && random.one_in(24);
+  if (random.one_in(3)) join_shared_user(random, device, package);
 }
 
 void add_process(Random& random, Device& device) {

@@ -142,6 +142,7 @@ class Candidates {
            each_process([](Process& process) { process.details = 0; }) ||
            each_user([](User& user) { user.details = 0; }) ||
            each_package([](Package& package) { package.is_updated = false; }) ||
+           each_package([](Package& package) { package.is_renamed = false; }) ||
            each_package([](Package& package) { package.is_system = false; }) ||
            each_state([](PackageState& state) { state.is_installed = true; }) ||
            each_state([](PackageState& state) { state.is_hidden = false; }) ||

@@ -106,7 +106,7 @@ std::string print_dump(const Device& device, DumpedAs as) {
   for (const Package& package : packages) print_package_record(out, device, package, as);
   title = "Renamed packages:\n";
   for (const Package& package : packages) {
-    const std::string own_name = name_before_takeover(package);
+    const std::string own_name = manifest_name(package);
     if (own_name.empty()) continue;
     start_record();
     print_rows(out, kRenamedPackage, device.api, {{"own", own_name}, {"name", package.name}});

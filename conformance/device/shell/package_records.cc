@@ -195,10 +195,8 @@ std::string identity_hash(Details details, std::uint32_t topic, ApiLevel api) {
   return hex_digits(api < ApiLevel{21} ? 0x41000000 + bits / 128 * 8 : 0x1a2b3c0 + bits);
 }
 
-std::string name_before_takeover(const Package& package) {
-  const bool has_taken_over =
-      package.is_system && package.name != "android" && choices(package.details, 1).one_in(32);
-  return has_taken_over ? package.name + ".next" : "";
+std::string manifest_name(const Package& package) {
+  return package.is_renamed ? package.name + ".next" : "";
 }
 
 void print_package_record(std::string& out, const Device& device, const Package& package,
@@ -208,7 +206,7 @@ void print_package_record(std::string& out, const Device& device, const Package&
   const Apk apk = apk_of(package, api, as.is_hidden_copy);
   const SharedUser* shared = device.shared_user_of(package);
   const Permissions& permissions = device.permissions_of(package);
-  const std::string own_name = name_before_takeover(package);
+  const std::string own_name = manifest_name(package);
   const bool has_sdk = random.one_in(16);
   print_rows(
       out, kPackageRecord, api,

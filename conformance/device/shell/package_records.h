@@ -17,9 +17,8 @@ void print_package_record(std::string& out, const Device& device, const Package&
 void print_shared_user_record(std::string& out, const Device& device, const SharedUser& shared,
                               DumpedAs as);
 
-// A system package can take over the name and data of an older one. This is the name in its own
-// manifest, which heads its record. Empty for any other package.
-std::string name_before_takeover(const Package& package);
+// The name in a renamed package's own manifest, which heads its record. Empty for any other.
+std::string manifest_name(const Package& package);
 
 // System.identityHashCode of the object that `topic` stands for, in hex.
 std::string identity_hash(Details details, std::uint32_t topic, ApiLevel api);
