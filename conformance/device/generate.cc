@@ -230,7 +230,13 @@ void add_user(Random& random, Device& device) {
 void add_package(Random& random, Device& device) {
   constexpr std::string_view kSandboxHost = "com.google.android.sdksandbox";
   const bool is_host = device.api >= ApiLevel{33} && random.one_in(24);
-  const std::string name = is_host ? std::string(kSandboxHost) : any_package_name(random);
+  std::string name = is_host ? std::string(kSandboxHost) : any_package_name(random);
+  // "com.a.mail" before "com.a" catches a lookup by prefix.
+  if (!device.packages.empty() && random.one_in(3)) {
+    const std::string& earlier = device.packages.back().name;
+    const std::size_t last_dot = earlier.rfind('.');
+    if (last_dot != earlier.find('.')) name = earlier.substr(0, last_dot);
+  }
   add_own_package(random, device, unused_package_name(device, name),
                   unused_app_id(device, any_app_id(random)));
   Package& package = device.packages.back();
