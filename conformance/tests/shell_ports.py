@@ -2,34 +2,35 @@
 
     shell_ports.py PORT [BUG]
 
-Each is right on what a device prints, and lax about all else. BUG plants one published bug.
+Each is right on what its commands print, and lax about all else. BUG plants one published bug.
 """
 import base64
 import json
 import re
 import sys
 from typing import Any, Callable
-from xml.etree import ElementTree
 
 BUG = sys.argv[2] if len(sys.argv) > 2 else ""
 
 
-def user_ids(text: str, _: Any, __: int) -> Any:
-    pattern = r".*UserInfo\{(\d+):" if BUG == "id-in-name" else r"^\s*UserInfo\{(\d+):"
-    return [{"id": int(number)} for number in re.findall(pattern, text, re.M)]
+def users(text: str, _: Any, __: int) -> Any:
+    name = "[^:]*" if BUG == "colon-in-name" else "(?:.|\\n)*?"
+    found = re.findall(
+        rf"^\tUserInfo\{{(\d+):({name}):([0-9a-f]+)\}}(?: running)?$", text, re.M)
+    return [{"id": int(row[0]), "name": row[1], "flags": int(row[2], 16)} for row in found]
 
 
 def grep_packages(text: str, _: Any = None, __: int = 0) -> Any:
     rows = [line.split() for line in text.splitlines()]
     if BUG == "prefix":
         return {row[0]: int(next(r for r in rows if row[0] in r[0])[1]) for row in rows}
-    return {row[0]: int(row[1]) for row in rows}
+    return {row[0]: int(row[1]) for row in rows[:256 if BUG == "table-of-256" else None]}
 
 
 def processes(text: str, _: Any, __: int) -> Any:
-    rows = [line.split() for line in text.splitlines()[1:]]
-    rows = [row[1:] if row[0].startswith("u:") and BUG != "label" else row for row in rows]
-    return [{"user": row[0], "pid": int(row[1])} for row in rows]
+    rows = [line.split(maxsplit=8) for line in text.splitlines()[1:]]
+    return [{"user": row[0], "pid": int(row[1]), "name": row[8].rstrip()} for row in rows
+            if BUG != "second-process" or not row[8].endswith(":remote")]
 
 
 def listing(text: str, _: Any, __: int) -> Any:
@@ -50,8 +51,8 @@ def dump_records(text: str, title: str) -> dict[str, str]:
 
 def dump_users(record: str) -> dict[str, str]:
     parts = re.split(r"^    User (\d+):", record, flags=re.M)
-    users = dict(zip(parts[1::2], parts[2::2]))
-    return {user: parts[-1] for user in users} if BUG == "last-user" else users
+    blocks = dict(zip(parts[1::2], parts[2::2]))
+    return {user: parts[-1] for user in blocks} if BUG == "last-user" else blocks
 
 
 def package_dump(text: str, _: Any, __: int) -> Any:
@@ -62,20 +63,16 @@ def package_dump(text: str, _: Any, __: int) -> Any:
         app_id = fields.get("userId") or (BUG != "user-id-label" and fields.get("appId"))
         shared = re.search(r" (.*)/", fields.get("sharedUser", ""))
         holder = shared_users.get(shared[1]) if shared else record
-        users = {user: {"permissions": None if holder is None else sorted(
-            re.findall(r"(\S+): granted=true", dump_users(holder).get(user, "")))}
-            for user in dump_users(record)}
+        grant = r"([\w.]+): granted=true" if BUG == "hyphen" else r"(\S+): granted=true"
+        states = {user: {"permissions": None if holder is None else sorted(
+            re.findall(grant, dump_users(holder).get(user, "")))} for user in dump_users(record)}
         packages[fields.get("compat name", name)] = {
-            "app_id": int(app_id.split()[0]) if app_id else None, "users": users}
+            "app_id": int(app_id.split()[0]) if app_id else None, "users": states}
     return {"packages": packages}
 
 
 def look_up(text: str, uid: int, api: int) -> Any:
-    if text.startswith("<"):
-        ids = {entry.attrib["name"]: int(entry.get("userId") or entry.attrib["sharedUserId"])
-               for entry in ElementTree.fromstring(text).findall("package")}
-    else:
-        ids = grep_packages(text)
+    ids = grep_packages(text)
     app_id = uid if BUG == "user-0-only" else uid % 100000
     if api >= 33 and 20000 <= app_id < 30000:
         app_id = next((ids[name] for name in ids if name.endswith(".sdksandbox")), -2)
@@ -83,26 +80,28 @@ def look_up(text: str, uid: int, api: int) -> Any:
     return names[:1] if BUG == "one-package" else names
 
 
-PORTS: dict[str, tuple[Callable[[str, Any, int], Any], list[str]]] = {
-    "read_user_dump": (user_ids, ["*.id"]),
-    "read_packages_list": (grep_packages, []),
-    "read_ps": (processes, ["*.pid", "*.user"]),
-    "read_package_uids": (listing, []),
-    "read_package_dump": (package_dump, ["packages.*.app_id", "packages.*.users.*.permissions"]),
-    "packages_for_uid": (look_up, []),
+# The reader, what it takes and its fields.
+PORTS: dict[str, tuple[Callable[[str, Any, int], Any], list[str], list[str]]] = {
+    "read_user_dump": (users, ["pm list users"], []),
+    "read_packages_list": (grep_packages, [], []),
+    "read_processes": (processes, ["ps -e"], ["*.pid", "*.user", "*.name"]),
+    "read_package_uids": (listing, ["pm list packages -U", "pm list packages -f -U"], []),
+    "read_package_dump": (package_dump, ["dumpsys package NAME"],
+                          ["packages.*.app_id", "packages.*.users.*.permissions"]),
+    "packages_for_uid": (look_up, ["packages.list"], []),
 }
 
 
 def reply_to(request: Any) -> Any:
     op = sys.argv[1]
-    read, fields = PORTS[op]
+    read, takes, fields = PORTS[op]
     if request["op"] == "hello":
         return {"ok": {"name": "lax", "ops": [op], "fields": {op: fields} if fields else {},
-                       "skip_tags": ["abx"]}}
+                       "takes": {op: takes} if takes else {}}}
     text = base64.b64decode(request["args"]["data"]).decode(errors="replace")
     try:
         return {"ok": read(text, request["args"].get("uid"), request["api"])}
-    except (ValueError, LookupError, ElementTree.ParseError):
+    except (ValueError, LookupError):
         return {"error": "malformed"}
 
 

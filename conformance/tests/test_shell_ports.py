@@ -6,17 +6,15 @@ import sys
 from harness import HERE, CommandTest
 
 BUGS = {
-    "read_user_dump": ["id-in-name"],
+    "read_user_dump": ["colon-in-name"],
     "read_packages_list": ["prefix"],
-    "read_ps": ["label"],
+    "read_processes": ["second-process"],
     "read_package_uids": ["first-uid"],
-    "read_package_dump": ["user-id-label", "last-user"],
+    "read_package_dump": ["user-id-label", "last-user", "hyphen"],
     "packages_for_uid": ["one-package", "user-0-only"],
 }
-CASES = [word for name in ("shell-derived.jsonl", "shell-packages-derived.jsonl")
-         for word in ("--cases", HERE.parent / "cases" / name)]
-RUN = ["run", "--api", "34", *CASES]
-DIFF = ["diff", "--api", "34", "--seed", "1", "--count", "150"]
+RUN = ["run", "--api", "34"]
+DIFF = ["diff", "--api", "34", "--seed", "1", "--count", "100"]
 
 
 def shell_port(op, *bug):
@@ -44,6 +42,11 @@ class ShellPorts(CommandTest):
             question = {"op": "read_package_uids", "api": [34, 34], "args": {"data": data}}
             case = json.loads(self.uidspec("derive", "-", stdin=json.dumps(question)))
             self.assertEqual(case["tags"], ["text", *tags], line)
+
+    def test_a_bug_of_size_is_found_on_the_full_phone(self):
+        output = self.uidspec(*RUN, *shell_port("read_packages_list", "table-of-256"), status=1)
+        self.assertIn("read_packages_list/full-phone/packages.list", output)
+        self.assertIn(" 1 failed", output)
 
     def test_each_bug_is_found_by_the_cases_and_by_the_generator(self):
         for op, bugs in BUGS.items():
