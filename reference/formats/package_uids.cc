@@ -133,7 +133,7 @@ Result<std::map<std::string, std::set<Uid>>> scan_package_uids(std::string_view 
   if (!text && text.error().cause != Cause::kEmpty) return Fault(text.error());
   Scanner scan(text ? std::string_view(*text) : "", notes);
   scan.note(Oddity::kPasted,
-            !bytes.empty() && (!text || contains_text(bytes, "\n\n") || bytes[0] == '\n'));
+            contains_text(bytes, "\n\n") || bytes.starts_with('\n') || (!text && !bytes.empty()));
   std::optional<unsigned> fields;  // One command gives every line the same.
   while (scan.lines.next()) {
     std::string_view line = scan.lines.line();

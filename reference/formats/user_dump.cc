@@ -6,6 +6,7 @@
 
 #include "formats/bytes.h"
 #include "formats/user_records.h"
+#include "uidspec/users/flags.h"
 
 namespace uidspec {
 namespace {
@@ -95,6 +96,10 @@ class UserListReader {
     }
     scan_.note(Oddity::kOddSpelling, dumped.flags > std::numeric_limits<std::int32_t>::max());
     scan_.note(Oddity::kRepeated, scan_.wants_layout() && !ids_.insert(dumped.id).second);
+    // Every device has the system user, and lists it first.
+    const bool is_system =
+        dumped.id == UserId{0} && (dumped.flags & (users::kFlagPrimary | users::kFlagSystem)) != 0;
+    scan_.note(Oddity::kMissingPart, users_.empty() && !is_system);
     users_.push_back(std::move(*user));
     user_indent_ = first.indent();
   }

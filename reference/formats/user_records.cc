@@ -92,11 +92,13 @@ Result<ScannedUser> read_user_info(std::string_view rest, Scanner& scan) {
   Lines& lines = scan.lines;
   const Lines first = lines;
   const std::string_view id_text = rest.substr(0, rest.find(':'));
-  if (id_text == rest && lines.lacks_line_end()) return lines.cut();
+  if (id_text == rest) {
+    return lines.lacks_line_end() ? lines.cut() : lines.incomplete("a colon must follow the id");
+  }
   const std::optional<std::int32_t> id = xml::parse_int32(id_text);
   if (!id) return lines.refuse(Cause::kBadId, "the user id is not a decimal 32-bit integer");
   scan.note_user_id(id_text, *id);
-  rest.remove_prefix(std::min(id_text.size() + 1, rest.size()));
+  rest.remove_prefix(id_text.size() + 1);
   const char* const start = rest.data();
   while (true) {
     const char* const end = rest.data() + rest.size();

@@ -125,6 +125,8 @@ FileDemand package_uids_demand(const FileInput& input, const Result<Json>& resul
   TextNotes notes{.wants_layout = true};
   const bool has_records = scan_package_uids(input.bytes(), notes).has_value();
   FileDemand demand = look_up(notes, package_listing_labels(), input.api(), result, has_records);
+  // A filter without a match gives a blank listing, which shows no option.
+  if (result && demand.needs.empty()) demand.needs = {"pm list packages"};
   for (const std::string_view option : {"-U", "-f", "-i", "--show-versioncode"}) {
     if (notes.labels.contains(option)) demand.needs.at(0).append(" ").append(option);
   }

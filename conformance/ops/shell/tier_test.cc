@@ -65,7 +65,11 @@ TEST(ShellTiers, ATextIsRequiredOnlyOnTheLevelsThatPrintIt) {
       {"read_packages_list", "a.b 10024 0 /data/user/0/a.b default none x 7\n", "none"},
       {"read_user_dump", "Users:\n\tUserInfo{0:a:13} running\n", "21-36"},
       {"read_user_dump", "Users:\n  UserInfo{0:a:13} serialNo=0\n\n  u:0 -> pg:0\n", "17-29"},
-      {"read_user_dump", "Users:\n\tUserInfo{5:a:13}\n", "none"},
+      {"read_user_dump", "Users:\n\tUserInfo{0:a:13}\n\tUserInfo{5:a:10}\n", "none"},
+      {"read_user_dump", "Users:\n\tUserInfo{10:a:10}\n", "none"},
+      {"read_user_dump", "Users:\n\tUserInfo{0:::0}\n", "none"},
+      {"read_user_dump", "Users:\n\tUserInfo{0\n:13}\n", "none"},
+      {"read_package_uids", "", "17-36"},
       {"read_ps", ps + "root             1     0   20000   3000 0                   0 S init\n",
        "26-36"},
       {"read_ps", ps + "network_stack  900     1   20000   3000 0                   0 S a.b\n",
@@ -81,7 +85,7 @@ TEST(ShellTiers, AnSdkLibrarysIdIsAQuirkFromApi35) {
 }
 
 TEST(ShellTiers, TheVerboseListIsRequiredIfTakenOnlyOnItsLevels) {
-  const std::string text = "1 users:\n\n0: id=0, name=a, flags=ADMIN|FULL\n";
+  const std::string text = "1 users:\n\n0: id=0, name=a, flags=ADMIN|SYSTEM\n";
   using Names = std::vector<std::string>;
   const Assessment own = assess_text("read_user_dump", text, 30);
   EXPECT_EQ(own.tier, Tier::kStrict);
