@@ -219,7 +219,7 @@ std::vector<Outcome> Adapter::ask_again_until_fault(const Round& round, const Su
 // Say that 1, 2 and 3 are open and the reply to 2 never comes. The culprit may be 3, whose crash
 // lost that reply in the adapter's buffer, or 1, which wrote a stray line after its own. So each is
 // asked alone, and 2 takes the fault only if none fails. Those after the culprit are put back.
-void Adapter::find_culprit(Round& round, Suspects suspects) {
+void Adapter::find_culprit(Round& round, Suspects&& suspects) {
   connection_.reset();
   auto& [questions, likeliest, fault] = suspects;
   std::vector<Outcome> outcomes;

@@ -80,7 +80,7 @@ class Adapter {
   void refill(Round& round, std::deque<Question>& sent);
   void send_ahead(Round& round);
   std::vector<Outcome> ask_again_until_fault(const Round& round, const Suspects& suspects);
-  void find_culprit(Round& round, Suspects suspects);
+  void find_culprit(Round& round, Suspects&& suspects);
 
   AdapterOptions options_;
   Connect connect_;
