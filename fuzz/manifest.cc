@@ -4,6 +4,7 @@
 #include <string>
 
 #include "ops/files/encode.h"
+#include "support/note_laws.h"
 #include "support/reader_laws.h"
 
 namespace uidspec::fuzz {
@@ -69,6 +70,9 @@ void check_result(const xml::Element& root, const ManifestFile& manifest, bool i
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
+  check_notes(bytes, [](const xml::Document& file, xml::Notes* notes) {
+    return with_notes::read_manifest_at(file, kLastApi, notes);
+  });
   const bool is_text = xml::detect_encoding(bytes) == xml::Encoding::kText;
   check_reader(ReaderInput(bytes), read_manifest, is_sound,
                [&](const xml::Element& root, const ManifestFile& manifest) {

@@ -2,6 +2,7 @@
 #include <set>
 #include <string>
 
+#include "support/note_laws.h"
 #include "support/reader_laws.h"
 #include "uidspec/formats/package_listings.h"
 
@@ -30,6 +31,7 @@ void check_result(const xml::Element& root, const PackageRestrictions& lists) {
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
+  check_notes(bytes, with_notes::read_package_restrictions);
   check_reader(ReaderInput(bytes), read_package_restrictions, is_sound, check_result);
 }
 

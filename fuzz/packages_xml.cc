@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "support/note_laws.h"
 #include "support/reader_laws.h"
 #include "uidspec/formats/package_files.h"
 
@@ -55,6 +56,8 @@ bool is_sound(const xml::Document& file) { return is_whole_file(file, "packages"
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
+  check_notes(bytes, with_notes::read_package_ids);
+  check_notes(bytes, with_notes::read_install_permissions);
   const ReaderInput input(bytes);
   check_reader(input, read_package_ids, is_sound, check_ids);
   check_reader(input, read_install_permissions, is_sound, check_install_grants);

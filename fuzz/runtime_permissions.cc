@@ -1,4 +1,5 @@
 // The reader of runtime-permissions.xml.
+#include "support/note_laws.h"
 #include "support/reader_laws.h"
 
 namespace uidspec::fuzz {
@@ -19,6 +20,7 @@ void check_result(const xml::Element& root, const GrantedPermissions& grants) {
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
+  check_notes(bytes, with_notes::read_runtime_permissions);
   check_reader(ReaderInput(bytes), read_runtime_permissions, is_sound, check_result);
 }
 

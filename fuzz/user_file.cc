@@ -1,4 +1,5 @@
 // The reader of a user's N.xml.
+#include "support/note_laws.h"
 #include "support/reader_laws.h"
 
 namespace uidspec::fuzz {
@@ -22,6 +23,7 @@ void check_result(const xml::Element& root, const UserFile& user) {
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
+  check_notes(bytes, with_notes::read_user);
   check_reader(ReaderInput(bytes), read_user, is_sound, check_result);
 }
 

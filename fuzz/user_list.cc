@@ -1,4 +1,5 @@
 // The reader of userlist.xml.
+#include "support/note_laws.h"
 #include "support/reader_laws.h"
 
 namespace uidspec::fuzz {
@@ -24,6 +25,7 @@ void check_result(const xml::Element& root, const UserListFile& list) {
 }  // namespace
 
 void fuzz_one(std::string_view bytes) {
+  check_notes(bytes, with_notes::read_user_list);
   check_reader(ReaderInput(bytes), read_user_list, is_sound, check_result);
 }
 
