@@ -163,7 +163,9 @@ std::vector<FileSource> package_dump_sources() {
 
 std::vector<FileSource> package_listing_sources() {
   std::vector<FileSource> sources;
-  for (int bits = 0; bits < 16; ++bits) {
+  constexpr int kOptionSets = 16;
+  sources.reserve(kOptionSets);
+  for (int bits = 0; bits < kOptionSets; ++bits) {
     sources.push_back(
         listing_source({(bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0, (bits & 8) != 0}));
   }
