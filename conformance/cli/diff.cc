@@ -163,8 +163,8 @@ int diff_command(const Options& options) {
     const Failure& failure = discovery.failure;
     std::vector<Failure::Detail> more = discovery.more;
     if (can_replay) std::ranges::copy(commands_for(failure, replay), std::back_inserter(more));
-    print(fmt::format("\nFAIL {}: {}\n{}", failure.item->op->name, failure.kind(),
-                      failure.text("  ", more)));
+    print(fmt::format("\nFAIL {}: {}\n{}", failure.item->op->name,
+                      failure.differences.front().symptom, failure.text("  ", more)));
     saver.save(discovery);
   });
 

@@ -41,6 +41,13 @@ std::size_t sort_of_character(char c) {
 }
 
 std::vector<std::string> ways_text_is_off(const std::string& want, const std::string& got) {
+  if (want == '-' + got) return {"fewer '-'"};
+  if ('-' + want == got) return {"more '-'"};
+  const auto is_same_letter = [](char a, char b) {
+    return a == b || (is_ascii_letter(a) && (a ^ b) == 0x20);
+  };
+  if (std::equal(want.begin(), want.end(), got.begin(), got.end(), is_same_letter))
+    return {"in other upper or lower case"};
   const bool is_fraction = want.find('.') != std::string::npos &&
                            want.find_first_not_of("0123456789-.E") == std::string::npos;
   if (is_fraction) {

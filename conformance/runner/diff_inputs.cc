@@ -20,11 +20,11 @@ constexpr std::uint64_t kCostOfAnInput = 1024;
 // The commonest bugs are first found in small generated inputs, which shrink best. From this turn
 // on, seeds are mutated, and the op's full phones and large seeds are asked one by one.
 constexpr std::uint64_t kTurnOfSeeds = 100;
-constexpr std::uint64_t kTurnsBetweenLarges = 50;
 // After those, new full phones cost this part of what the small inputs do.
 constexpr std::uint64_t kPartForFullPhones = 5;
 
-// A level is given up after this many, as API 30 is for a port that reads only ABX.
+constexpr int kSamplesOfALevel = 8;
+// A level is given up after this many inputs in a row that the port is not asked.
 constexpr int kRefusalsOfALevel = 30;
 
 bool has_a_taken_choice(const Op& op, const Takes& takes, int level) {
@@ -44,12 +44,28 @@ DiffInputs::DiffInputs(const Op& op, Levels levels, Wish wish, const PortAccess&
       levels_.push_back(level);
   }
   if (!op.file) return;
+  drop_levels_without_the_file();
   for (const FullPhone& phone : op.file->full_phones) {
     const std::vector<int> own = levels_within(phone.levels);
     if (own.empty() || !is_wished(phone)) continue;
     const int level = random_.pick(own);
     larges_.emplace_back([&phone, level] { return Draw{phone.make(ApiLevel{level}), level}; });
   }
+}
+
+// API 30 writes no ABX, so all that it could be asked of `decode_abx` is `strict`.
+void DiffInputs::drop_levels_without_the_file() {
+  gen::Random random(1);
+  std::vector<int> kept = levels_;
+  std::erase_if(kept, [&](int level) {
+    wish_.api = ApiLevel{level};
+    for (int i = 0; i < kSamplesOfALevel; ++i) {
+      const CasePtr item = port_.admit(op_, op_.generate(random, wish_), level);
+      if (item && (item->tier() <= Tier::kQuirk || item->has_tag(kIfTakenTag))) return false;
+    }
+    return true;
+  });
+  if (!kept.empty()) levels_ = std::move(kept);
 }
 
 std::vector<int> DiffInputs::levels_within(Levels range) const {
@@ -112,7 +128,7 @@ CasePtr DiffInputs::next() {
 }
 
 std::optional<DiffInputs::Draw> DiffInputs::large_input() {
-  if (!op_.file || turn_ <= kTurnOfSeeds || turn_ % kTurnsBetweenLarges != 1) return std::nullopt;
+  if (!op_.file || turn_ <= kTurnOfSeeds) return std::nullopt;
   if (!larges_.empty()) {
     Draw draw = larges_.front()();
     larges_.pop_front();

@@ -49,6 +49,7 @@ class DiffInputs {
     int level;
   };
 
+  void drop_levels_without_the_file();
   std::vector<int> levels_within(Levels range) const;
   bool is_wished(const FullPhone& phone) const;
   std::optional<Draw> large_input();

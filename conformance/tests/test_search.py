@@ -154,7 +154,8 @@ class Diff(SearchTest):
         with open(self.folder / "out", "w") as out:
             subprocess.run([UIDSPEC, "diff", "--count", "50", "--save", "/dev/stdout",
                             *port(fault="wrong", when="uid > 5")], stdout=out)
-        self.assertRegex(self.read("out"), r'(?s)^seed .*FAIL.*\n\{"id"[^\n]*"uid":6.* of 50 inputs')
+        self.assertRegex(self.read("out"),
+                         r'(?s)^seed .*FAIL.*\n\{"id"[^\n]*"uid":6.* of 50 inputs')
 
     def test_a_closed_pipe_ends_the_run(self):
         with subprocess.Popen([UIDSPEC, "diff", "--seconds", "60", *port()], cwd=self.folder,
@@ -191,7 +192,8 @@ class Diff(SearchTest):
                          (0, rows["get_app_id"][0]))
 
     def test_a_bug_of_size_is_met_and_named(self):
-        table = "reply = ask()\nif 'ok' in reply: reply['ok'] = dict(list(reply['ok'].items())[:40])"
+        table = ("reply = ask()\n"
+                 "if 'ok' in reply: reply['ok'] = dict(list(reply['ok'].items())[:40])")
         [case] = self.findings(tampered(table, ["read_packages_list"], api=[30, 30]), count=110)
         self.assertEqual(len(case["expect"]["ok"]), 41)
         self.assertRegex(self.text, "its size is the cause: .* 41 entries")
@@ -237,7 +239,8 @@ class KnownFindings(SearchTest):
             return tampered("\n".join(errors), ["get_user_id"], skip_tags=["quirk"])
         first = "if args['uid'] % 100000 == 19999: raise KeyError"
         self.findings(crashing(first), count=200)
-        [case] = self.again(crashing(first, "if args['uid'] % 100000 == 10000: raise ValueError"), 1)
+        second = "if args['uid'] % 100000 == 10000: raise ValueError"
+        [case] = self.again(crashing(first, second), 1, count=300)
         self.assertEqual(case["symptoms"], ["crash: ValueError in <module>"])
 
     def test_cases_of_earlier_releases_and_by_hand_will_do(self):
