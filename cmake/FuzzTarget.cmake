@@ -1,14 +1,16 @@
 # uidspec_add_fuzz_target(NAME name OP op SOURCES file... [LINK library...] [FIELDS path...]
-#                         [SKIP_TAGS tag...] [API level] [STRICT])
+#                         [TAKES command...] [SKIP_TAGS tag...] [API level] [STRICT])
 #
 # Adds the libFuzzer program `name`, which holds the port's uidspec_port_answer() against the model:
-# see docs/fuzzing.md. The program checks OP, FIELDS and API when it starts.
+# see docs/fuzzing.md. The program checks OP, FIELDS, TAKES and API when it starts.
 function(uidspec_add_fuzz_target)
-  cmake_parse_arguments(PARSE_ARGV 0 arg STRICT "NAME;OP;API" "SOURCES;LINK;FIELDS;SKIP_TAGS")
+  cmake_parse_arguments(PARSE_ARGV 0 arg STRICT "NAME;OP;API" "SOURCES;LINK;FIELDS;TAKES;SKIP_TAGS")
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "uidspec_add_fuzz_target: unexpected '${arg_UNPARSED_ARGUMENTS}'")
   elseif(NOT DEFINED arg_NAME OR NOT DEFINED arg_OP OR NOT DEFINED arg_SOURCES)
     message(FATAL_ERROR "uidspec_add_fuzz_target needs NAME, OP and SOURCES")
+  elseif("TAKES" IN_LIST arg_KEYWORDS_MISSING_VALUES)
+    message(FATAL_ERROR "uidspec_add_fuzz_target: TAKES names nothing")
   elseif(NOT TARGET uidspec::fuzz_engine)
     message(FATAL_ERROR "uidspec_add_fuzz_target needs a uidspec that is built for Linux, with "
       "binutils and without link-time optimisation or UIDSPEC_SANITIZE")
@@ -25,8 +27,18 @@ function(uidspec_add_fuzz_target)
       "build folder with CC=clang CXX=clang++.")
   endif()
 
+  # The engine is not instrumented, so MemorySanitizer would take all its bytes for uninitialised.
+  string(TOUPPER "${CMAKE_BUILD_TYPE}" config)
+  get_directory_property(options COMPILE_OPTIONS)
+  set(flags "${CMAKE_${language}_FLAGS} ${CMAKE_${language}_FLAGS_${config}} ${options}")
+  if(flags MATCHES "-fsanitize=[^ ;]*memory")
+    message(FATAL_ERROR "uidspec_add_fuzz_target cannot be used with MemorySanitizer, which needs "
+      "all code to be instrumented. Leave out -fsanitize=memory, or run an adapter that is built "
+      "with it under `uidspec diff`.")
+  endif()
+
   set(settings "")
-  foreach(key OP API FIELDS SKIP_TAGS STRICT)
+  foreach(key OP API FIELDS TAKES SKIP_TAGS STRICT)
     foreach(value IN LISTS arg_${key})
       string(REGEX REPLACE "[\\\"?]" "\\\\\\0" value "${value}")
       string(APPEND settings "    \"${key}\", \"${value}\",\n")
@@ -58,7 +70,7 @@ const char* const uidspec_fuzz_settings[] = {
     target_link_libraries(${arg_NAME} PRIVATE ${libfuzzer} -l:libstdc++.so.6)
   else()
     set(sanitizers -fsanitize=fuzzer)
-    if(NOT CMAKE_${language}_FLAGS MATCHES "-fsanitize=[^ ]*(memory|thread)")
+    if(NOT flags MATCHES "-fsanitize=[^ ;]*thread")
       list(APPEND sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
       # Where vm.mmap_rnd_bits is 32, an older ASan fails on one start in four otherwise.
       target_link_options(${arg_NAME} PRIVATE -no-pie)

@@ -1,6 +1,9 @@
 # uidspec::fuzz_engine: all of a port's fuzz target but the port and libFuzzer, as one object file
 # with a C interface. uidspec_add_fuzz_target links it.
 include(${PROJECT_SOURCE_DIR}/cmake/FuzzTarget.cmake)
+if(UIDSPEC_INSTALL AND UIDSPEC_BUILD_TOOL)
+  install(DIRECTORY include/ TYPE INCLUDE)
+endif()
 if(NOT TARGET uidspec_ops OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_OBJCOPY
    OR CMAKE_INTERPROCEDURAL_OPTIMIZATION OR CMAKE_CXX_FLAGS MATCHES "-flto")
   return()
@@ -60,6 +63,9 @@ set_target_properties(uidspec_fuzz_engine PROPERTIES
   EXPORT_NAME fuzz_engine UIDSPEC_PARTS "uidspec_inprocess;${layers}")
 target_link_libraries(uidspec_fuzz_engine INTERFACE
   $<BUILD_INTERFACE:${object}> $<INSTALL_INTERFACE:${installed}/fuzz_engine.o> ${libraries})
+
+target_include_directories(uidspec_fuzz_engine INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
 # Each function that comparisons.cc has a hook for.
 set(hooked cmp4 cmp8 const_cmp2 const_cmp4 const_cmp8 switch)

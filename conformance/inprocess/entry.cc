@@ -1,34 +1,44 @@
-// The functions that libFuzzer and the port see. They are all C, so the port may be built with
+// The functions that libFuzzer sees. They and the port's are all C, so the port may be built with
 // another compiler, C++ library or sanitizer than uidspec was.
+#include <sys/prctl.h>
+
 #include <algorithm>
+#include <bit>
+#include <csignal>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
-#include <fstream>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "inprocess/comparisons.h"
+#include "inprocess/examiner.h"
 #include "inprocess/inputs.h"
 #include "inprocess/libfuzzer.h"
-#include "inprocess/share.h"
+#include "inprocess/supervisor.h"
 #include "protocol/printable.h"
 
-// The port's: the reply as JSON, valid until the next call.
-extern "C" const char* uidspec_port_answer(const std::uint8_t* file, std::size_t size);
 // Written by uidspec_add_fuzz_target, for Trial::from_settings.
 extern "C" const char* const uidspec_fuzz_settings[];
+// Defined only under MemorySanitizer.
+extern "C" [[gnu::weak]] void __msan_init();  // NOLINT(bugprone-reserved-identifier)
 
 namespace uidspec::inprocess {
 namespace {
 
+// How much longer than its parent libFuzzer's own mutation may make a file.
+constexpr std::size_t kRoomToGrow = 1024;
+
 struct Fuzzing {
   Trial trial;
-  std::string artifact_prefix;
-  Inputs inputs{trial};
-  const Case* asked = nullptr;  // While the port runs.
+  Flags flags;
+  Board board;
+  Inputs inputs{trial, board.progress()};
+  Examiner examiner{trial, flags, board, !flags.keeps_going};
+  std::vector<std::string> words;  // The command line that libFuzzer gets.
+  std::vector<char*> argv;
   std::uint64_t calls = 0;
 };
 
@@ -38,84 +48,79 @@ Fuzzing* fuzzing = nullptr;
 // section as further coverage, in words.
 [[gnu::section("__libfuzzer_extra_counters"), gnu::used]] std::uint64_t an_input_ran = 0;
 
-[[noreturn]] void refuse_to_fuzz(const std::string& why) {
-  std::fprintf(stderr, "uidspec_add_fuzz_target: %s\n", printable(why).c_str());
-  std::_Exit(2);
+void print_share() { std::fputs(describe_share(fuzzing->board.counts()).c_str(), stderr); }
+
+// Prints the share now and then, since libFuzzer runs no exit handlers after Ctrl-C.
+void count_input() {
+  const std::uint64_t all = ++fuzzing->board.counts().inputs;
+  if (all >= 4096 && (std::has_single_bit(all) || all % (1 << 20) == 0)) print_share();
 }
 
-// The value of libFuzzer's option that starts with `prefix`; of several, the last.
-std::string_view option_value(std::span<char* const> words, std::string_view prefix) {
-  std::string_view value;
-  for (const std::string_view word : words) {
-    if (word.starts_with(prefix)) value = word.substr(prefix.size());
+void try_file(std::string_view file) {
+  // A process that libFuzzer only uses to start others never comes here.
+  if (fuzzing->calls++ == 0) {
+    fuzzing->board.join();
+    fuzzing->examiner.search().refresh();
   }
-  return value;
-}
-
-// Prints the failure, saves its case beside libFuzzer's copy of the input, and aborts.
-[[noreturn]] void report_difference(const Failure& failure) {
-  Case item = *failure.item;
-  item.note = "found by a fuzz target: " + failure.kind();
-  std::string name = "case-" + item.id + ".jsonl";
-  std::replace(name.begin(), name.end(), '/', '-');
-  const std::string path = fuzzing->artifact_prefix + name;
-  const bool is_saved = (std::ofstream(path) << case_line(item) << '\n').flush().good();
-
-  std::string text = "\nFAIL " + std::string(item.op_name) + ": " + failure.kind() + "\n";
-  text += failure.text("  ") + "\n";
-  // Under -ignore_crashes, libFuzzer shows only the lines that say ERROR.
-  text += "uidspec: ERROR: " + failure.kind() + "; the case ";
-  text += is_saved ? "is saved as " + printable(path)
-                   : "cannot be saved as " + printable(path) + ":\n" + printable(case_line(item));
-  std::fprintf(stderr, "%s\n", text.c_str());
-  print_share();
-  std::abort();
-}
-
-const char* ask_port(const Case& item, const std::uint8_t* data, std::size_t size) {
+  count_input();
+  const CasePtr item = fuzzing->inputs.case_for(file);
+  if (!item || !fuzzing->board.begin_call(file)) return;
   // Recording every call would slow the port, and teach little more.
-  if (fuzzing->calls++ % 4 == 0) start_recording({reinterpret_cast<const char*>(data), size});
-  fuzzing->asked = &item;
-  const char* const reply = uidspec_port_answer(data, size);
-  fuzzing->asked = nullptr;
+  if (fuzzing->calls % 4 == 1 && file.size() <= kLargeFile) start_recording(file);
+  const char* const reply = call_port(file, item->args);
   stop_recording();
-  return reply;
+  fuzzing->board.end_call();
+  if (!fuzzing->trial.compares(*item)) return;
+
+  const Outcome outcome = outcome_of_reply(reply);
+  if (!outcome.skipped()) ++fuzzing->board.counts().compared;
+  fuzzing->examiner.search().note_asked(*item, outcome);
+  if (fuzzing->trial.judge().fails(*item, outcome)) fuzzing->examiner.examine(item, outcome);
 }
 
 }  // namespace
 
-// For the port: the integer that the op takes besides the file, such as "uid".
-extern "C" std::int64_t uidspec_argument(const char* name) {
-  const Case* const item = fuzzing != nullptr ? fuzzing->asked : nullptr;
-  if (item == nullptr) refuse_to_fuzz("only uidspec_port_answer may call uidspec_argument");
-  const auto value = item->args.find(name);
-  if (value == item->args.end() || !value->is_number_integer()) {
-    refuse_to_fuzz(std::string(item->op_name) + " has no integer argument '" + name + "'");
+extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
+  if (&__msan_init != nullptr) {
+    std::fputs("uidspec_add_fuzz_target cannot be used with MemorySanitizer\n", stderr);
+    std::_Exit(2);
   }
-  return value->get<std::int64_t>();
-}
-
-extern "C" int LLVMFuzzerInitialize(const int* argc, char* const* const* argv) {
+  PortProcess::serve_if_asked();
   const auto trial = Trial::from_settings(uidspec_fuzz_settings);
   if (!trial) refuse_to_fuzz(trial.error());
-  const std::span<char* const> words(*argv, *argc);
-  fuzzing = new Fuzzing{*trial, std::string(option_value(words, "-artifact_prefix="))};
-  const std::string_view forks = option_value(words, "-fork=");
-  start_counting(!forks.empty() && forks != "0");
+  const auto flags = Flags::parse({*argv, static_cast<std::size_t>(*argc)});
+  if (!flags) refuse_to_fuzz(flags.error());
+  std::vector<std::string> words(*argv, *argv + *argc);
+
+  const std::optional<Board> inherited = Board::inherit();
+  if (!inherited) {
+    for (const std::string& word : flags->unknown) {
+      std::fprintf(stderr, "uidspec: warning: %s is none of --keep-going, --save and --known\n",
+                   printable(word).c_str());
+    }
+    if (flags->needs_supervisor()) supervise(*trial, *flags, words);
+  }
+  fuzzing = new Fuzzing{*trial, *flags, inherited ? *inherited : Board::create(0, -1)};
+  if (inherited) {
+    prctl(PR_SET_PDEATHSIG, SIGTERM);  // Even a supervisor that is killed ends the run.
+    std::atexit([] { fuzzing->board.leave(); });
+  } else {
+    std::atexit(print_share);
+  }
+
+  const std::vector<std::string> defaults = flags->defaults();
+  words.insert(words.begin() + 1, defaults.begin(), defaults.end());
+  fuzzing->words = std::move(words);
+  for (std::string& word : fuzzing->words) fuzzing->argv.push_back(word.data());
+  fuzzing->argv.push_back(nullptr);
+  *argc = static_cast<int>(fuzzing->words.size());
+  *argv = fuzzing->argv.data();
   return 0;
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   an_input_ran = 1;
-  const CasePtr item = fuzzing->inputs.case_for({reinterpret_cast<const char*>(data), size});
-  const char* const reply = item ? ask_port(*item, data, size) : nullptr;
-  if (!item || !fuzzing->trial.compares(*item)) {
-    count_input(false);
-    return 0;
-  }
-  const Outcome outcome = outcome_of_reply(reply);
-  count_input(!outcome.skipped());
-  if (const auto failure = fuzzing->trial.failure_of(item, outcome)) report_difference(*failure);
+  try_file({reinterpret_cast<const char*>(data), size});
   return 0;
 }
 
@@ -124,7 +129,10 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   gen::Random random(seed);
   const std::string file =
       fuzzing->inputs.next(random, {reinterpret_cast<const char*>(data), size}, max_size);
-  if (file.empty()) return LLVMFuzzerMutate(data, std::min(size, max_size), max_size);
+  if (file.empty()) {
+    size = std::min({size, max_size, kLargeFile});
+    return LLVMFuzzerMutate(data, size, std::min(size + kRoomToGrow, max_size));
+  }
   std::copy(file.begin(), file.end(), data);
   return file.size();
 }

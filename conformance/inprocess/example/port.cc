@@ -1,23 +1,13 @@
 // Reads the app id of each package from a packages.xml in text, with plain tinyxml2.
 #include <tinyxml2.h>
+#include <uidspec/json_string.h>
 
 #include <cstddef>
 #include <cstdint>
-#include <cstdio>
 #include <cstring>
 #include <string>
 
 namespace {
-
-std::string json_string(const std::string& text) {
-  std::string json = "\"";
-  for (const unsigned char c : text) {
-    char escape[8];
-    std::snprintf(escape, sizeof escape, c < ' ' || c == '"' || c == '\\' ? "\\u%04x" : "%c", c);
-    json += escape;
-  }
-  return json + '"';
-}
 
 std::string read_package_ids(const char* file, std::size_t size) {
   const char* const malformed = R"({"error":"malformed"})";
@@ -36,7 +26,8 @@ std::string read_package_ids(const char* file, std::size_t size) {
          package->QueryIntAttribute("sharedUserId", &id) != tinyxml2::XML_SUCCESS)) {
       return malformed;
     }
-    packages += (packages.empty() ? "" : ",") + json_string(name) + ":" + std::to_string(id);
+    packages +=
+        (packages.empty() ? "" : ",") + uidspec::json_string(name) + ":" + std::to_string(id);
   }
   return R"({"ok":{"packages":{)" + packages + "}}}";
 }
