@@ -54,6 +54,16 @@ class Commands:
                  for _ in range(self.repeats)]
         return median([pair[0] for pair in pairs]), median([pair[1] for pair in pairs])
 
+    def built_in_run_and_adapter_alone(self, *port: Path) -> tuple[Cost, Cost]:
+        """The same for the built-in cases, on the template or on a `port` that extends it."""
+        adapter: list[str | Path] = [sys.executable, *port, TEMPLATE]
+        run: list[str | Path] = [self.uidspec, "run", "--skip-tag", "quirk", "--"]
+        requests = self.work / "requests"
+        self.once(*run, "sh", "-c", 'tee "$0" | "$@"', requests, *adapter)
+        pairs = [(self.once(*run, *adapter), self.once(*adapter, stdin=requests))
+                 for _ in range(self.repeats)]
+        return median([pair[0] for pair in pairs]), median([pair[1] for pair in pairs])
+
     def file_ops(self) -> list[str]:
         listing = subprocess.run([self.uidspec, "ops"], stdout=subprocess.PIPE, text=True,
                                  check=True)
@@ -66,8 +76,12 @@ class Commands:
         counts = re.findall(r"(\d+) (?:passed|not compared)", (self.work / "output").read_text())
         return cost.seconds / sum(map(int, counts))
 
-    def reader_memory(self, name: str) -> float:
-        return self.beyond_idle(self.once(self.uidspec, "inspect", "--json", self.work / name))
+    def memory(self, benchmark: str, size: int) -> float:
+        """Of the command that does the work of a reader's benchmark, or of `installs`."""
+        if benchmark == "installs":
+            return self.install_memory(size * 1000)
+        file = self.work / f"{benchmark}{size}"
+        return self.beyond_idle(self.once(self.uidspec, "inspect", "--json", file))
 
     def install_memory(self, count: int) -> float:
         steps: list[object] = [{"do": "install", "package": f"com.example.app{n}", "certs": ["aa"]}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <benchmark/benchmark.h>
+#include <valgrind/callgrind.h>
 
 #include <cstdint>
 #include <string>
@@ -25,9 +26,12 @@ std::string ps_output(int megabytes, int seed);
 std::string package_dump(int megabytes, int seed);
 std::string package_listing(int megabytes, int seed);
 
-// Times `work` on every input in turn; one input is one iteration.
+// Times `work` on every input in turn; one input is one iteration. Under callgrind, each call
+// leaves a file with the instructions of just this loop.
 template <typename Inputs, typename Work>
 void time_each(benchmark::State& state, const Inputs& inputs, Work work) {
+  CALLGRIND_START_INSTRUMENTATION;
+  CALLGRIND_ZERO_STATS;
   while (state.KeepRunningBatch(static_cast<benchmark::IterationCount>(inputs.size()))) {
     for (const auto& input : inputs) {
       auto result = work(input);
@@ -36,6 +40,8 @@ void time_each(benchmark::State& state, const Inputs& inputs, Work work) {
       benchmark::ClobberMemory();
     }
   }
+  CALLGRIND_DUMP_STATS;
+  CALLGRIND_STOP_INSTRUMENTATION;
 }
 
 }  // namespace uidspec::bench
