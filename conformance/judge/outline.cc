@@ -7,7 +7,9 @@
 #include "uidspec/ids/ranges.h"
 
 #include "judge/symptoms.h"
+#include "ops/files/encode.h"
 #include "ops/files/file_op.h"
+#include "uidspec/formats/xml.h"
 
 namespace uidspec {
 namespace {
@@ -191,7 +193,7 @@ bool are_alike(const Trigger& a, const Trigger& b) {
   std::set_intersection(a.outline.begin(), a.outline.end(), b.outline.begin(), b.outline.end(),
                         std::inserter(shared, shared.end()));
   const auto needs_more = [&](const Trigger& one) {
-    // No simpler input tries another encoding, and arguments are one part, so these always count.
+    // An encoding is in the outline only if it may matter, and arguments are one part.
     const auto counts = [&](const std::string& part) {
       return part.starts_with(kFixedPart) && !shared.contains(part);
     };
@@ -225,6 +227,27 @@ bool offer_with_simpler_names(const Case& item, const InputOffer& offer) {
     }
   }
   return false;
+}
+
+std::optional<Input> in_other_encoding(const Case& item) {
+  if (!item.op->file || !item.decodes() || item.has_tag("axml")) return std::nullopt;
+  const std::string file = item.op->file->bytes(item.args);
+  const Result<xml::Document> document = xml::decode(file);
+  if (!document) return std::nullopt;
+  Json args = item.args;
+  args.update(
+      file_args(gen::encode(*document, item.has_tag("abx") ? gen::Form::kText : gen::Form::kAbx)));
+  return Input{std::move(args)};
+}
+
+Trigger without_encoding(const Trigger& trigger) {
+  const auto without = [](Outline outline) {
+    for (const char* tag : {"text", "abx"}) outline.erase(std::string(kFixedPart) + tag);
+    return outline;
+  };
+  Trigger rest{without(trigger.outline)};
+  for (const Outline& outline : trigger.passing) rest.passing.insert(without(outline));
+  return rest;
 }
 
 int order_of_size(const Case& item) {

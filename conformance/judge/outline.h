@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -37,6 +38,12 @@ bool are_alike(const Trigger& a, const Trigger& b);
 // Offers the file of `item` with a name made of small letters, in place of its capitals, digits or
 // other odd characters of one sort. A shrinker only drops characters, and what it leaves is chance.
 bool offer_with_simpler_names(const Case& item, const InputOffer& offer);
+
+// The file of `item` as text if it is ABX, and as ABX if it is text XML. Otherwise nothing.
+std::optional<Input> in_other_encoding(const Case& item);
+
+// `trigger` for a failure that both of those encodings show.
+Trigger without_encoding(const Trigger& trigger);
 
 // 0 for an input of ordinary size. 1 for a file above 4 KiB or with more than a dozen entries in
 // one list. From 2 on, one more than the op's own `size_class`.

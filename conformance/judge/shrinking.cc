@@ -83,6 +83,7 @@ class FailureShrinker {
       shrunk.end = Shrunk::End::kCutShort;
     } else {
       shrunk.trigger = {outline_of(judge_, *best_.item), passing_};
+      if (fails_in_other_encoding()) shrunk.trigger = without_encoding(shrunk.trigger);
     }
     shrunk.work = work_;
     return shrunk;
@@ -102,6 +103,21 @@ class FailureShrinker {
       });
     }
     return !is_late;
+  }
+
+  // The level need not write the other one, so the answer is compared whatever its tier.
+  bool fails_in_other_encoding() const {
+    const Case& item = *best_.item;
+    std::optional<Input> input = in_other_encoding(item);
+    const CasePtr other =
+        input ? port_.admit(*item.op, std::move(*input), item.levels.first) : nullptr;
+    if (!other) return false;
+    auto required = std::make_shared<Case>(*other);
+    required->tags.clear();
+    const std::vector<Difference> all = all_differences(judge_, *required, port_.ask(required));
+    return std::any_of(all.begin(), all.end(), [&](const Difference& each) {
+      return each.symptom == best_.difference.symptom;
+    });
   }
 
   // Whether an answer has been compared, and has no difference of the kind that is followed, nor

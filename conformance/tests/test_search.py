@@ -234,6 +234,11 @@ class KnownFindings(SearchTest):
                 self.again(package_bugs(known, other), 1, count=60)
                 self.assertRegex(self.text, shown)
 
+    def test_a_bug_that_both_encodings_show_is_one_finding(self):
+        bug = "reply = ask()\nif 'ok' in reply: reply['ok']['serial'] = -5"
+        found = self.findings(tampered(bug, ["read_user"], api=[30, 31]), count=30)
+        self.assertEqual(len(found), 1)
+
     def test_crashes_are_told_apart_by_their_cause(self):
         def crashing(*errors):
             return tampered("\n".join(errors), ["get_user_id"], skip_tags=["quirk"])
