@@ -70,6 +70,10 @@ TEST(Triggers, DifferOnlyByWhatAFailureIsShownToNeed) {
   EXPECT_TRUE(are_alike(any, {{"is text", "packages", "a system id"}, {{"is text"}}}));
   EXPECT_FALSE(are_alike(any, {{"is text", "packages", "a system id"}, {any.outline}}));
   EXPECT_FALSE(are_alike(any, {any.outline, {any.outline}}));
+  const Outline more{"is text", "packages", "shared_users"};
+  EXPECT_TRUE(are_alike({any.outline, {any.outline}}, {more, {more, any.outline}}));
+  const Outline negative{"is text", "packages", "a negative"};
+  EXPECT_TRUE(are_alike({negative, {negative}}, {negative, {any.outline}}));
   EXPECT_FALSE(are_alike(any, {{"is abx", "packages"}}));
 }
 

@@ -14,7 +14,7 @@
 namespace uidspec {
 namespace {
 
-constexpr std::size_t kOrdinaryBytes = 4096;
+constexpr std::size_t kOrdinaryBytes = 8192;  // The dump of one package can be above 4 KiB.
 constexpr std::size_t kOrdinaryEntries = 12;
 constexpr std::size_t kOrdinaryNameBytes = 63;
 
@@ -154,6 +154,15 @@ bool has_all_of(const Outline& outline, const Outline& parts) {
   return std::includes(outline.begin(), outline.end(), parts.begin(), parts.end());
 }
 
+// Whether the input has `part`, and passed when that alone was gone.
+bool needs_part(const Trigger& trigger, const std::string& part) {
+  Outline rest = trigger.outline;
+  return rest.erase(part) > 0 &&
+         std::any_of(trigger.passing.begin(), trigger.passing.end(), [&](const Outline& simpler) {
+           return !simpler.contains(part) && has_all_of(simpler, rest);
+         });
+}
+
 // Offers `file` with every `name` replaced, and then with one at a time: "A" is in "ABX" too.
 bool offer_replacements(const std::string& file, std::string_view name, const std::string& simpler,
                         const std::function<bool(const std::string&)>& offer) {
@@ -189,25 +198,39 @@ Outline outline_of(const Judge& judge, const Case& item) {
 }
 
 bool are_alike(const Trigger& a, const Trigger& b) {
+  // An encoding is in an outline only if it may matter, and arguments are one part.
+  for (const auto& [one, other] : {std::pair(&a, &b), std::pair(&b, &a)}) {
+    for (const std::string& part : one->outline) {
+      if (part.starts_with(kFixedPart) && !other->outline.contains(part)) return false;
+    }
+  }
+  const auto both_need = [&](const char* trait) {
+    return needs_part(a, trait) && needs_part(b, trait);
+  };
+  if (std::any_of(kTraitNames.begin(), kTraitNames.end(), both_need)) return true;
+
+  // A failure that goes while the outline stays needs what no answer shows, such as an
+  // `updated-package`. Its outline then says little.
+  const bool a_is_unseen = a.passing.contains(a.outline);
+  const bool b_is_unseen = b.passing.contains(b.outline);
+  if (a_is_unseen && b_is_unseen) return true;
+  // Of a sort of value that a bug needs, one may still pass: -1 among the negative numbers.
+  const auto one_needs = [&](const char* trait) {
+    return needs_part(a, trait) || needs_part(b, trait);
+  };
+  if (a.outline == b.outline && std::any_of(kTraitNames.begin(), kTraitNames.end(), one_needs))
+    return true;
+  if (a.passing.contains(b.outline) || b.passing.contains(a.outline)) return false;
+
   Outline shared;
   std::set_intersection(a.outline.begin(), a.outline.end(), b.outline.begin(), b.outline.end(),
                         std::inserter(shared, shared.end()));
   const auto needs_more = [&](const Trigger& one) {
-    // An encoding is in the outline only if it may matter, and arguments are one part.
-    const auto counts = [&](const std::string& part) {
-      return part.starts_with(kFixedPart) && !shared.contains(part);
-    };
-    return std::any_of(one.outline.begin(), one.outline.end(), counts) ||
-           std::any_of(one.passing.begin(), one.passing.end(), [&](const Outline& simpler) {
-             return has_all_of(simpler, shared) && !has_all_of(simpler, one.outline);
-           });
+    return std::any_of(one.passing.begin(), one.passing.end(), [&](const Outline& simpler) {
+      return has_all_of(simpler, shared) && !has_all_of(simpler, one.outline);
+    });
   };
-  const bool a_passed_as_b = a.passing.contains(b.outline);
-  const bool b_passed_as_a = b.passing.contains(a.outline);
-  // A failure that goes while the outline stays needs what no answer shows, such as an
-  // `updated-package`.
-  if (a.outline == b.outline) return a_passed_as_b == b_passed_as_a;
-  return !a_passed_as_b && !b_passed_as_a && !needs_more(a) && !needs_more(b);
+  return !needs_more(a) && !needs_more(b);
 }
 
 bool offer_with_simpler_names(const Case& item, const InputOffer& offer) {

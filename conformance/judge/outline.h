@@ -45,7 +45,7 @@ std::optional<Input> in_other_encoding(const Case& item);
 // `trigger` for a failure that both of those encodings show.
 Trigger without_encoding(const Trigger& trigger);
 
-// 0 for an input of ordinary size. 1 for a file above 4 KiB or with more than a dozen entries in
+// 0 for an input of ordinary size. 1 for a file above 8 KiB or with more than a dozen entries in
 // one list. From 2 on, one more than the op's own `size_class`.
 int order_of_size(const Case& item);
 
