@@ -14,18 +14,6 @@ install(FILES docs/uidspec.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN "*.md")
 
-# What the program is linked from, one path a line, so that scripts/package and scripts/mutate can
-# link it in other ways without knowing the layout of the build folder.
-get_property(has_configurations GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
-if(NOT has_configurations)
-  file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/program-parts.txt CONTENT
-"$<JOIN:$<FILTER:$<TARGET_OBJECTS:uidspec>,INCLUDE,\\.o$>,\n>
-$<TARGET_FILE:uidspec_tool>
-$<TARGET_FILE:uidspec_ops>
-$<TARGET_FILE:uidspec_reference>
-")
-endif()
-
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The uidspec maintainers")
 set(CPACK_PACKAGE_DESCRIPTION

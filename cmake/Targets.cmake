@@ -1,5 +1,5 @@
-# How the project's own targets are declared. A target takes every source of its folder, and
-# compiles them as one unit, so file-local names must be unique within a folder.
+# How the project's own targets are declared. Sources are compiled in units of a few folders, the
+# same in every build and for clang-tidy, so a file-local name must be unique within its unit.
 
 # ClusterFuzzLite and OSS-Fuzz bring their own sanitizer, and refuse a mix.
 if(UIDSPEC_SANITIZE AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
@@ -23,26 +23,32 @@ function(uidspec_configure target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
-# Gives `target` those .cc files in and below `folders` for which `filter` (INCLUDE or EXCLUDE) of
-# the names that end in _test.cc holds. The files of one folder are one unit.
-function(uidspec_add_sources target filter)
-  list(TRANSFORM ARGN APPEND "/*.cc" OUTPUT_VARIABLE patterns)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${patterns})
-  list(FILTER sources ${filter} REGEX "_test\\.cc$")
-  foreach(source IN LISTS sources)
-    get_filename_component(folder "${source}" DIRECTORY)
-    string(MAKE_C_IDENTIFIER "${folder}" group)
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
-  endforeach()
+# uidspec_add_unit(target name [TESTS] [OPTIMISE flag] FOLDERS folder...)
+# Gives `target` the .cc files in and below the folders: with TESTS those that end in _test.cc, and
+# else the others. They are compiled as the one file units/<name>.cc, unless CMAKE_UNITY_BUILD is
+# off. In a Release build, OPTIMISE replaces the -O flag.
+function(uidspec_add_unit target name)
+  cmake_parse_arguments(PARSE_ARGV 2 arg TESTS OPTIMISE FOLDERS)
+  list(TRANSFORM arg_FOLDERS APPEND "/*.cc")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${arg_FOLDERS})
+  if(arg_TESTS)
+    list(FILTER sources INCLUDE REGEX "_test\\.cc$")
+  else()
+    list(FILTER sources EXCLUDE REGEX "_test\\.cc$")
+  endif()
+  if(CMAKE_UNITY_BUILD)
+    list(TRANSFORM sources REPLACE ".+" "#include \"\\0\"\n")
+    list(JOIN sources "" includes)
+    set(sources "${CMAKE_CURRENT_BINARY_DIR}/units/${name}.cc")
+    file(CONFIGURE OUTPUT "${sources}" CONTENT "@includes@" @ONLY)
+  endif()
+  if(arg_OPTIMISE)
+    set_source_files_properties(${sources} PROPERTIES
+      COMPILE_OPTIONS "$<$<CONFIG:Release>:${arg_OPTIMISE}>")
+  endif()
   target_sources(${target} PRIVATE ${sources})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
   uidspec_configure(${target})
-endfunction()
-
-# uidspec_add_folders(target folder...)
-# Gives `target` the sources in and below these folders, without their tests.
-function(uidspec_add_folders target)
-  uidspec_add_sources(${target} EXCLUDE ${ARGN})
 endfunction()
 
 # uidspec_add_test(name FOLDERS folder... LIBRARIES target...)
@@ -54,7 +60,7 @@ function(uidspec_add_test name)
     return()
   endif()
   add_executable(${name})
-  uidspec_add_sources(${name} INCLUDE ${arg_FOLDERS})
+  uidspec_add_unit(${name} ${name} TESTS FOLDERS ${arg_FOLDERS})
   target_include_directories(${name} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
   target_compile_definitions(${name} PRIVATE UIDSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

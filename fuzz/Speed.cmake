@@ -1,6 +1,6 @@
 # Takes out of each execution the work that tests nothing, and adds the baseline of the speeds.
 
-# libFuzzer clears and reads every counter of the program for each input, and a folder is linked
+# libFuzzer clears and reads every counter of the program for each input, and a unit is linked
 # whole. This drops the counters of the functions that a target cannot reach.
 include(CheckLinkerFlag)
 check_linker_flag(CXX LINKER:--fatal-warnings,--gc-sections,-z,start-stop-gc UIDSPEC_CAN_DROP_COUNTERS)
@@ -9,7 +9,7 @@ if(UIDSPEC_CAN_DROP_COUNTERS)
 endif()
 
 # What the laws compare is no help in finding inputs.
-foreach(laws uidspec_laws uidspec_fuzz_files)
+foreach(laws uidspec_laws uidspec_fuzz_targets)
   target_compile_options(${laws} PRIVATE -fno-sanitize-coverage=trace-cmp)
 endforeach()
 

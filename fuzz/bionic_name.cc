@@ -8,7 +8,7 @@
 
 namespace uidspec::fuzz {
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_bionic_name(std::string_view bytes) {
   // The bytes also choose an app, whose name must be found.
   std::uint32_t bits = 0;
   for (const unsigned char byte : bytes) bits = bits * 31 + byte;

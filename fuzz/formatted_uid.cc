@@ -22,7 +22,7 @@ void check_spelling(Uid uid, std::string_view text, ApiLevel api) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_formatted_uid(std::string_view bytes) {
   std::uint32_t bits = 0;
   for (const unsigned char byte : bytes) bits = bits << 8 | byte;
   const Uid drawn{static_cast<std::int32_t>(bits)};

@@ -11,7 +11,7 @@
 
 namespace uidspec::fuzz {
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_libcutils(std::string_view bytes) {
   constexpr ApiLevel kPortsLevel{29};
   gen::Random choices(bytes);
   const NativeUserId user{choices.bits32()};

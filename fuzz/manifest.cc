@@ -69,7 +69,7 @@ void check_result(const xml::Element& root, const ManifestFile& manifest, bool i
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_manifest(std::string_view bytes) {
   check_notes(bytes, [](const xml::Document& file, xml::Notes* notes) {
     return with_notes::read_manifest_at(file, kLastApi, notes);
   });

@@ -59,7 +59,7 @@ void check_as_version_name(std::string_view bytes) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_package_dump(std::string_view bytes) {
   check_sample("read_package_dump", bytes);
   check_text_tier("read_package_dump", bytes);
   check_sections(bytes);

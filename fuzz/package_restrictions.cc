@@ -9,7 +9,9 @@
 namespace uidspec::fuzz {
 namespace {
 
-bool is_sound(const xml::Document& file) { return is_whole_file(file, "package-restrictions"); }
+bool is_whole_restrictions_file(const xml::Document& file) {
+  return is_whole_file(file, "package-restrictions");
+}
 
 void check_result(const xml::Element& root, const PackageRestrictions& lists) {
   PackageRestrictions in_file;
@@ -30,9 +32,10 @@ void check_result(const xml::Element& root, const PackageRestrictions& lists) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_package_restrictions(std::string_view bytes) {
   check_notes(bytes, with_notes::read_package_restrictions);
-  check_reader(ReaderInput(bytes), read_package_restrictions, is_sound, check_result);
+  check_reader(ReaderInput(bytes), read_package_restrictions, is_whole_restrictions_file,
+               check_result);
 }
 
 }  // namespace uidspec::fuzz

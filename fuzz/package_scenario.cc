@@ -7,7 +7,9 @@
 #include "support/scenario_case.h"
 #include "support/target.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+namespace uidspec::fuzz {
+
+void fuzz_package_scenario(std::string_view bytes) {
   gen::Random choices(bytes);
   pm::LawChecker checker(gen::package_device(choices));
   const CheckedSteps checked(bytes);
@@ -27,3 +29,5 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
     broken(*law, scenario_case("package_scenario", ApiLevel{23}, args));
   });
 }
+
+}  // namespace uidspec::fuzz

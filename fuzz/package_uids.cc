@@ -2,7 +2,9 @@
 #include "support/line_laws.h"
 #include "uidspec/formats/package_listings.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+namespace uidspec::fuzz {
+
+void fuzz_package_uids(std::string_view bytes) {
   check_sample("read_package_uids", bytes);
   check_text_tier("read_package_uids", bytes);
   const auto packages = read_text_lawfully(bytes, read_package_uids);
@@ -18,3 +20,5 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   }
   require(read_package_uids(text) == packages, "the packages read back once printed", text);
 }
+
+}  // namespace uidspec::fuzz

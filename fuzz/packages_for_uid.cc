@@ -28,7 +28,7 @@ void check_look_ups(const std::map<std::string, AppId>& packages, std::int32_t u
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_packages_for_uid(std::string_view bytes) {
   check_sample("packages_for_uid", bytes);
   const auto packages = read_app_ids(bytes);
   if (!packages) return check_refusal(packages.error());

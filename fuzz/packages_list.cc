@@ -2,7 +2,9 @@
 #include "support/line_laws.h"
 #include "uidspec/formats/words.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+namespace uidspec::fuzz {
+
+void fuzz_packages_list(std::string_view bytes) {
   check_sample("read_packages_list", bytes);
   check_text_tier("read_packages_list", bytes);
   const auto packages = read_text_lawfully(bytes, read_packages_list);
@@ -15,3 +17,5 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   }
   require(read_packages_list(text) == packages, "the packages read back once printed", text);
 }
+
+}  // namespace uidspec::fuzz

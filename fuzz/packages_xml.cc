@@ -55,7 +55,7 @@ bool is_sound(const xml::Document& file) { return is_whole_file(file, "packages"
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_packages_xml(std::string_view bytes) {
   check_notes(bytes, with_notes::read_package_ids);
   check_notes(bytes, with_notes::read_install_permissions);
   const ReaderInput input(bytes);

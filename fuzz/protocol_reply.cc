@@ -18,7 +18,7 @@ void check_harmless(std::string_view text) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_protocol_reply(std::string_view bytes) {
   const auto answer = parse_reply(bytes, 0);
   if (!answer) return check_harmless(answer.error());
   const Json sent = *parse_json(bytes);

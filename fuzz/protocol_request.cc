@@ -21,7 +21,7 @@ bool is_long_sweep(const Json& request) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_protocol_request(std::string_view bytes) {
   const Json request = parse_json(bytes).value_or(Json());
   if (is_long_sweep(request)) return;
   const std::string line = serve_line(bytes);

@@ -5,7 +5,9 @@
 #include "support/line_laws.h"
 #include "uidspec/names/bionic.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+namespace uidspec::fuzz {
+
+void fuzz_ps(std::string_view bytes) {
   check_sample("read_ps", bytes);
   check_text_tier("read_ps", bytes);
   const auto read = [](std::string_view text) { return read_ps(text, kLastApi); };
@@ -23,3 +25,5 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   }
   require(read(text.str()) == rows, "the rows read back once printed", text.str());
 }
+
+}  // namespace uidspec::fuzz

@@ -19,7 +19,7 @@ void check_result(const xml::Element& root, const GrantedPermissions& grants) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_runtime_permissions(std::string_view bytes) {
   check_notes(bytes, with_notes::read_runtime_permissions);
   check_reader(ReaderInput(bytes), read_runtime_permissions, is_sound, check_result);
 }

@@ -6,7 +6,9 @@
 #include "support/scenario_case.h"
 #include "support/target.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+namespace uidspec::fuzz {
+
+void fuzz_shared_user_scenario(std::string_view bytes) {
   const ApiLevel api = level_of(bytes, 28, 36);
   gen::Random choices(bytes);
   shared_users::LawChecker checker(api, gen::shared_user_system(choices));
@@ -20,3 +22,5 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
     broken(*law, scenario_case("shared_user_scenario", api, args));
   });
 }
+
+}  // namespace uidspec::fuzz

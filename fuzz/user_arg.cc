@@ -27,7 +27,7 @@ std::optional<UserId> plain_reading(const std::string& ascii) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_user_arg(std::string_view bytes) {
   std::optional<UserId> user;
   for (ApiLevel api = kFirstApi; api <= kLastApi; ++api.value) {
     const Result<UserId> result = parse_user_arg(bytes, api);

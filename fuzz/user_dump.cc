@@ -3,7 +3,9 @@
 
 #include "support/line_laws.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+namespace uidspec::fuzz {
+
+void fuzz_user_dump(std::string_view bytes) {
   check_sample("read_user_dump", bytes);
   check_text_tier("read_user_dump", bytes);
   const auto users = read_text_lawfully(bytes, read_user_dump);
@@ -18,3 +20,5 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
   }
   require(read_user_dump(text.str()) == users, "the users read back once printed", text.str());
 }
+
+}  // namespace uidspec::fuzz

@@ -22,7 +22,7 @@ void check_result(const xml::Element& root, const UserFile& user) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_user_file(std::string_view bytes) {
   check_notes(bytes, with_notes::read_user);
   check_reader(ReaderInput(bytes), read_user, is_sound, check_result);
 }

@@ -24,7 +24,7 @@ void check_result(const xml::Element& root, const UserListFile& list) {
 
 }  // namespace
 
-void fuzz_one(std::string_view bytes) {
+void fuzz_user_list(std::string_view bytes) {
   check_notes(bytes, with_notes::read_user_list);
   check_reader(ReaderInput(bytes), read_user_list, is_sound, check_result);
 }

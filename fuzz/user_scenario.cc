@@ -8,7 +8,9 @@
 #include "support/target.h"
 #include "users/laws.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+namespace uidspec::fuzz {
+
+void fuzz_user_scenario(std::string_view bytes) {
   // While fuzzing, a hash picks the one input in eight whose files are made and read back. No byte
   // of an input lets the fuzzer favour the slow way.
   const bool checks_text = !is_fuzzing() || std::hash<std::string_view>()(bytes) % 8 == 0;
@@ -26,3 +28,5 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
     }
   });
 }
+
+}  // namespace uidspec::fuzz

@@ -8,7 +8,9 @@
 #include "support/target.h"
 #include "user_types/laws.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) {
+namespace uidspec::fuzz {
+
+void fuzz_user_type_scenario(std::string_view bytes) {
   const ApiLevel api = level_of(bytes, user_types::kFirstUserTypesApi.value, kLastApi.value);
   gen::Random choices(bytes);
   user_types::Laws laws(
@@ -21,3 +23,5 @@ void uidspec::fuzz::fuzz_one(std::string_view bytes) {
     }
   });
 }
+
+}  // namespace uidspec::fuzz

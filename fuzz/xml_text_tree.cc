@@ -2,4 +2,8 @@
 #include "support/target.h"
 #include "support/tree_laws.h"
 
-void uidspec::fuzz::fuzz_one(std::string_view bytes) { check_text_xml(bytes); }
+namespace uidspec::fuzz {
+
+void fuzz_xml_text_tree(std::string_view bytes) { check_text_xml(bytes); }
+
+}  // namespace uidspec::fuzz

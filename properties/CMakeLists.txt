@@ -1,6 +1,6 @@
 # The models' laws need no test framework, so the fuzz targets check them too.
 add_library(uidspec_laws STATIC)
-uidspec_add_folders(uidspec_laws .)
+uidspec_add_unit(uidspec_laws laws FOLDERS .)
 target_include_directories(uidspec_laws PUBLIC .)
 target_link_libraries(uidspec_laws PUBLIC uidspec_ops)
 if(NOT UIDSPEC_BUILD_TESTS)

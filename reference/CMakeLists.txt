@@ -4,8 +4,8 @@ find_path(UIDSPEC_UTFCPP_INCLUDE_DIR utf8/unchecked.h PATH_SUFFIXES utf8cpp REQU
 
 add_library(uidspec_reference STATIC)
 add_library(uidspec::reference ALIAS uidspec_reference)
-set(subjects ids names access formats packages users)
-uidspec_add_folders(uidspec_reference ${subjects})
+uidspec_add_unit(uidspec_reference rules FOLDERS ids names access formats)
+uidspec_add_unit(uidspec_reference services OPTIMISE -O1 FOLDERS packages users)
 set_target_properties(uidspec_reference PROPERTIES EXPORT_NAME reference POSITION_INDEPENDENT_CODE ON)
 target_compile_features(uidspec_reference PUBLIC cxx_std_20)
 target_compile_options(uidspec_reference PRIVATE -fno-semantic-interposition)
@@ -22,4 +22,4 @@ if(NOT Iconv_IS_BUILT_IN)
   target_link_libraries(uidspec_reference PRIVATE ${Iconv_LIBRARIES})
 endif()
 
-uidspec_add_test(reference_test FOLDERS ${subjects} LIBRARIES uidspec::reference)
+uidspec_add_test(reference_test FOLDERS . LIBRARIES uidspec::reference)

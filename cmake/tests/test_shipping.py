@@ -170,7 +170,7 @@ class Shipping(OutsideTest):
                                                    UIDSPEC_OPTIONS="--op get_user_id"))
         self.assertFalse((later / "build").exists())
 
-        with (later / "conformance/cli/main.cc").open("a") as source:
+        with (later / "conformance/main.cc").open("a") as source:
             source.write("// Another commit.\n")
         self.assertNotEqual(self.action_step(later, "key"), self.action_step(ROOT, "key"))
 

@@ -19,7 +19,7 @@
 namespace uidspec {
 namespace {
 
-struct LogLine {
+struct LogcatLine {
   std::string_view time;  // "01-08 15:30:16"
   std::string_view uid;   // Empty if the log has none.
   std::int32_t pid;
@@ -37,7 +37,7 @@ std::string_view take_column(std::string_view& text) {
   return column;
 }
 
-std::optional<LogLine> read_log_line(const SectionLines& lines) {
+std::optional<LogcatLine> read_log_line(const SectionLines& lines) {
   constexpr std::size_t kTimeSize = 14;
   std::string_view text = lines.line();
   if (text.size() <= kTimeSize || text[2] != '-' || text[kTimeSize] != '.') return std::nullopt;
@@ -51,13 +51,13 @@ std::optional<LogLine> read_log_line(const SectionLines& lines) {
   const auto tid = id_in(columns[has_uid ? 2 : 1]);
   const std::string_view tag = take_column(text);
   if (!pid || !tid || !take_through(text, ": ")) return std::nullopt;
-  return LogLine{time, has_uid ? columns[0] : "", *pid, *tid, tag, text, lines.number()};
+  return LogcatLine{time, has_uid ? columns[0] : "", *pid, *tid, tag, text, lines.number()};
 }
 
 // The system log names the uid of a new process, and the event log gives its number.
 class ProcessStarts {
  public:
-  void read_event(const LogLine& line, Facts& facts) {
+  void read_event(const LogcatLine& line, Facts& facts) {
     std::string_view text = line.message;
     const Words fields = take_prefix(text, "[") ? split_on(text, ',') : Words{};
     if (fields.size() < 5) return;
@@ -68,7 +68,7 @@ class ProcessStarts {
     uids_[fmt::format("{} {}:{}", minute_of(line), fields[1], fields[3])] = *uid;
   }
 
-  void read_message(const LogLine& line, Facts& facts) {
+  void read_message(const LogcatLine& line, Facts& facts) {
     std::string_view text = line.message;
     if (!take_prefix(text, "Start proc ")) return;
     const std::string_view first_word = text.substr(0, text.find(' '));
@@ -99,7 +99,7 @@ class ProcessStarts {
     std::size_t line;
   };
 
-  static std::string_view minute_of(const LogLine& line) {
+  static std::string_view minute_of(const LogcatLine& line) {
     return line.time.substr(0, line.time.rfind(':'));
   }
 
@@ -109,7 +109,7 @@ class ProcessStarts {
 };
 
 // logd names a system id as bionic does, and an app by its package.
-void confirm_chatty_line(const LogLine& line, Facts& facts) {
+void confirm_chatty_line(const LogcatLine& line, Facts& facts) {
   std::string_view text = line.message;
   const auto uid = take_prefix(text, "uid=") ? take_id(text) : std::nullopt;
   if (!uid || *uid >= kApplicationIds.first || !take_prefix(text, "(")) return;
@@ -118,7 +118,8 @@ void confirm_chatty_line(const LogLine& line, Facts& facts) {
 }
 
 // Whether `process` wrote the line, and not an earlier one with its pid.
-bool wrote(const ListedProcesses::Process& process, const LogLine& line, std::string_view started) {
+bool wrote(const ListedProcesses::Process& process, const LogcatLine& line,
+           std::string_view started) {
   constexpr std::size_t kUpToHour = 8;
   const bool is_recent = !started.empty() && line.time >= started &&
                          line.time.starts_with(started.substr(0, kUpToHour));
@@ -132,7 +133,7 @@ bool may_change(NativeId id, ApiLevel api) {
          is_isolated(Uid{static_cast<std::int32_t>(id.value)}, api);
 }
 
-void confirm_writer(const ListedProcesses::Process& process, const LogLine& line, Facts& facts) {
+void confirm_writer(const ListedProcesses::Process& process, const LogcatLine& line, Facts& facts) {
   const auto uid = id_in(line.uid);
   const std::optional<NativeId> id =
       uid ? NativeId{static_cast<std::uint32_t>(*uid)} : getpwnam(line.uid, facts.api());
@@ -155,7 +156,7 @@ void confirm_logs(const BugReport& report, std::string_view started, const Liste
     // `logcat -L` is from the boot before, and so perhaps from another release.
     if (!is_output_of(section, "logcat") || contains_text(section.source, " -L")) continue;
     for (SectionLines lines(section); lines.next();) {
-      const std::optional<LogLine> line = read_log_line(lines);
+      const std::optional<LogcatLine> line = read_log_line(lines);
       if (!line) continue;
       if (line->tag == "am_proc_start") starts.read_event(*line, facts);
       if (line->tag == "ActivityManager") starts.read_message(*line, facts);

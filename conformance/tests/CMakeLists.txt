@@ -1,7 +1,7 @@
 # Tests of the program as its users run it.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-# Two levels have every op between them. test_cases.py asks all levels.
+# Two levels have every op between them. runner/cases_test.cc asks all levels.
 foreach(api 23 36)
   add_test(NAME model_passes_api_${api} COMMAND uidspec run --api ${api} --strict --unspecified
     --timeout 120 -- $<TARGET_FILE:uidspec> serve)
@@ -9,18 +9,12 @@ endforeach()
 add_test(NAME model_agrees_with_itself COMMAND uidspec diff --seed 1 --count 1000 --strict
   --timeout 120 -- $<TARGET_FILE:uidspec> serve)
 
-# Each run of the built-in cases takes seconds without optimisation, so the tests that make many
-# have the label `slow`. scripts/test runs them on the release build.
-set(quick test_explain test_faults test_inspect test_reports test_stored_files)
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "UIDSPEC=$<TARGET_FILE:uidspec>")
-  if(NOT name IN_LIST quick)
-    set_tests_properties(${name} PROPERTIES LABELS slow)
-  endif()
 endforeach()
 
 add_executable(released_client released/client.cc)

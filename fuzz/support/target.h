@@ -1,5 +1,5 @@
-// What every fuzz target is made of. A target file defines fuzz_one(); the entry point that
-// libFuzzer and the replay program call is in target.cc.
+// What every fuzz target is made of. The file NAME.cc defines fuzz_NAME(), which the build makes
+// the fuzz_one() of the program NAME. libFuzzer and the replay program enter through target.cc.
 #pragma once
 
 #include <cstddef>

@@ -3,18 +3,18 @@
 # Everything it says goes to standard error, so that a script's own output stays clean.
 
 # What building the tool takes.
-BUILD_PACKAGES=(g++ cmake make libtinyxml2-dev libexpected-dev nlohmann-json3-dev libcli11-dev
+BUILD_PACKAGES=(g++ cmake ninja-build libtinyxml2-dev libexpected-dev nlohmann-json3-dev libcli11-dev
   libfmt-dev libutfcpp-dev zlib1g-dev)
 # What the benchmarks take.
 BENCH_PACKAGES=("${BUILD_PACKAGES[@]}" libbenchmark-dev libexpat1-dev libpugixml-dev
-  android-libcutils-dev python3 time)
+  android-libcutils-dev python3 time valgrind)
 # What the fuzzers take. dpkg-dev unpacks tinyxml2's source.
-FUZZ_PACKAGES=(clang libclang-rt-dev llvm cmake make libtinyxml2-dev libexpected-dev
+FUZZ_PACKAGES=(clang libclang-rt-dev llvm cmake ninja-build libtinyxml2-dev libexpected-dev
   nlohmann-json3-dev libutfcpp-dev zlib1g-dev libexpat1-dev android-libcutils-dev dpkg-dev python3)
 # What scripts/test and scripts/lint take.
 TEST_PACKAGES=("${BENCH_PACKAGES[@]}" "${FUZZ_PACKAGES[@]}" libgtest-dev libgmock-dev
   librapidcheck-dev clang-format clang-tidy shellcheck python3-flake8 python3-mypy git file
-  androguard android-libandroidfw-dev mold)
+  androguard android-libandroidfw-dev mold make xz-utils rustc rustfmt rust-clippy)
 export BUILD_PACKAGES BENCH_PACKAGES FUZZ_PACKAGES TEST_PACKAGES
 
 # Installs those of the named Debian packages that are missing, as root or through sudo.
@@ -72,14 +72,20 @@ prepare_build() {
   export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 }
 
-# build_preset PRESET [CMAKE OPTION...]: configures and builds, showing the log only on a failure.
+# build_preset PRESET [-DOPTION=VALUE...] [TARGET...]: configures, and builds the targets or else
+# all, showing the log only on a failure. A new build folder uses Ninja if there is one.
 build_preset() {
-  local preset=$1 log="$ROOT/build/$1.log" status=0
-  shift
+  local preset=$1 log="$ROOT/build/$1.log" status=0 word options=() targets=()
+  for word in "${@:2}"; do
+    if [[ $word == -* ]]; then options+=("$word"); else targets+=(--target "$word"); fi
+  done
   mkdir -p "$ROOT/build" || exit 2
   echo "Building in $ROOT/build/$preset" >&2
-  (cd "$ROOT" && cmake --preset "$preset" "$@" && cmake --build "build/$preset") >"$log" 2>&1 ||
-    status=$?
+  (
+    ! command -v ninja || export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}
+    cd "$ROOT" && cmake --preset "$preset" "${options[@]}" &&
+      cmake --build "build/$preset" "${targets[@]}"
+  ) >"$log" 2>&1 || status=$?
   return_build_folder
   if ((status != 0)); then
     tail -n 60 "$log" >&2

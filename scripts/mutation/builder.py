@@ -43,8 +43,7 @@ class Builder:
         self.units = [name for name in self.sources if name.endswith(".cc")]
         self.locks = {unit: threading.Lock() for unit in self.units}
 
-        [ops] = [part for part in (release / "program-parts.txt").read_text().splitlines()
-                 if part.endswith("uidspec_ops.a")]
+        ops = release / "conformance/libuidspec_ops.a"
         self.server = [work / "serve_ops.o", Path(shutil.copy(ops, work))]
         (work / "common.h").write_text("".join(f"#include <{name}>\n" for name in COMMON_HEADERS))
         (work / "common.h.gch").mkdir()
