@@ -45,6 +45,7 @@ class Docs(CommandTest):
     def test_each_misconception_names_a_case(self):
         ids = {json.loads(line)["id"] for path in (ROOT / "conformance/cases").glob("*.jsonl")
                for line in path.read_bytes().splitlines()}
-        named = re.findall(r"`(\w+/\S+)` \|$", (ROOT / "docs/misconceptions.md").read_text(), re.M)
+        page = (ROOT / "docs/misconceptions.md").read_text()
+        named = re.findall(r"`(\w+/\S+)`(?=,| \|$)", page, re.M)
         self.assertGreater(len(named), 30)
         self.assertEqual(set(named) - ids, set())
