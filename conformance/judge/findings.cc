@@ -20,6 +20,7 @@ constexpr std::size_t kMostVariants = 20000;
 // these parts of the work on new inputs.
 constexpr std::size_t kWasteOnNewFeatures = 6000;
 constexpr std::size_t kWasteOnNewVariants = 500;
+constexpr std::size_t kWasteOnLargeFiles = 2000;  // For the whole op.
 constexpr std::size_t kPartForNewVariants = 4;
 constexpr std::size_t kPartForOldVariants = 10;
 
@@ -121,6 +122,14 @@ bool Findings::is_worth_shrinking(const Sighting& sighting) const {
   const std::size_t new_findings = std::count_if(all_.begin(), all_.end(), is_new_of_op);
   if (new_findings >= kNewFindingsPerOp || broad_finding_for(like, sighting.level)) return false;
 
+  const auto of_op = work_.find(like.op);
+  const Work work = of_op == work_.end() ? Work() : of_op->second;
+  // Large files cost so much that those with an old symptom wait for their part of the run.
+  if (like.order_of_size > 0 && with_symptom_of(like, sighting.level) &&
+      work.wasted > kWasteOnLargeFiles + work.on_new_inputs / kPartForNewVariants) {
+    return false;
+  }
+
   // The first of its symptom, tier and size. A package that a full phone loses may be lost for
   // the reason that one of a small file is, or because a table has room for 256.
   const auto wasted_on_group = wasted_by_group_.find(sighting.group);
@@ -136,8 +145,6 @@ bool Findings::is_worth_shrinking(const Sighting& sighting) const {
 
   // A new mix of old features is less likely to be one, and an old mix least. Each gets its part of
   // the run.
-  const auto of_op = work_.find(like.op);
-  const Work work = of_op == work_.end() ? Work() : of_op->second;
   if (shrunk_to_.contains(sighting.variant))
     return work.wasted + kWasteOnNewVariants < work.on_new_inputs / kPartForOldVariants;
   return wasted_on_group->second < kWasteOnNewVariants ||
@@ -160,8 +167,7 @@ std::optional<std::size_t> Findings::likeliest(const Sighting& sighting) const {
       return found->second;
   }
   const auto broad = broad_finding_for(sighting.like, sighting.level);
-  if (broad || !shrunk_to_.contains(sighting.group)) return broad;
-  return with_symptom_of(sighting.like, sighting.level);
+  return broad ? broad : with_symptom_of(sighting.like, sighting.level);
 }
 
 Json Findings::to_json() const {

@@ -85,7 +85,9 @@ class FailureShrinker {
       shrunk.trigger = {outline_of(judge_, *best_.item), passing_};
       if (fails_in_other_encoding()) shrunk.trigger = without_encoding(shrunk.trigger);
     }
-    shrunk.work = work_;
+    // A large file that used up its time has cost more than its candidates tell.
+    shrunk.work =
+        is_smallest || best_.item->size_class() == 0 ? work_ : std::max(work_, kWorkPerFailure);
     return shrunk;
   }
 

@@ -234,6 +234,15 @@ class KnownFindings(SearchTest):
                 self.again(package_bugs(known, other), 1, count=60)
                 self.assertRegex(self.text, shown)
 
+    def test_a_known_one_hides_no_bug_of_size(self):
+        def losing(condition):
+            code = ("reply = ask()\nif 'ok' in reply: reply['ok'] = {name: id for at, (name, id) "
+                    f"in enumerate(reply['ok'].items()) if not ({condition})}}")
+            return tampered(code, ["read_packages_list"], api=[30, 30])
+        self.findings(losing("'_' in name"), count=40)
+        found = self.again(losing("'_' in name or at >= 20"), 1, count=110)
+        self.assertIn(21, [len(case["expect"]["ok"]) for case in found])
+
     def test_a_bug_that_both_encodings_show_is_one_finding(self):
         bug = "reply = ask()\nif 'ok' in reply: reply['ok']['serial'] = -5"
         found = self.findings(tampered(bug, ["read_user"], api=[30, 31]), count=30)
