@@ -11,7 +11,7 @@ namespace uidspec::fuzz {
 namespace {
 
 // Nothing in it is damaged, and the root declares every prefix.
-bool is_sound(const xml::Document& file) {
+bool is_sound_manifest(const xml::Document& file) {
   if (file.root().tag() != "manifest" || file.encoding() == xml::Encoding::kAbx) return false;
   for (const xml::Element& element : file.elements()) {
     if (!element.has_tag()) return false;
@@ -45,7 +45,7 @@ std::optional<std::string> usual_value(const xml::Element& root, const xml::Elem
   return std::nullopt;
 }
 
-void check_result(const xml::Element& root, const ManifestFile& manifest, bool is_text) {
+void check_manifest_result(const xml::Element& root, const ManifestFile& manifest, bool is_text) {
   const xml::Attribute* const package = root.find("package");
   require(package != nullptr || !manifest.package, "a package in the result stands in the file");
   if (package != nullptr && !package->has_namespace && package->compiled == xml::Compiled::kString)
@@ -74,9 +74,9 @@ void fuzz_manifest(std::string_view bytes) {
     return with_notes::read_manifest_at(file, kLastApi, notes);
   });
   const bool is_text = xml::detect_encoding(bytes) == xml::Encoding::kText;
-  check_reader(ReaderInput(bytes), read_manifest, is_sound,
+  check_reader(ReaderInput(bytes), read_manifest, is_sound_manifest,
                [&](const xml::Element& root, const ManifestFile& manifest) {
-                 check_result(root, manifest, is_text);
+                 check_manifest_result(root, manifest, is_text);
                });
 }
 

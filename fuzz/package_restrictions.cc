@@ -9,11 +9,11 @@
 namespace uidspec::fuzz {
 namespace {
 
-bool is_whole_restrictions_file(const xml::Document& file) {
+bool is_sound_package_restrictions(const xml::Document& file) {
   return is_whole_file(file, "package-restrictions");
 }
 
-void check_result(const xml::Element& root, const PackageRestrictions& lists) {
+void check_package_restrictions_result(const xml::Element& root, const PackageRestrictions& lists) {
   PackageRestrictions in_file;
   std::set<std::string> names;
   for (const xml::Element& entry : root.children()) {
@@ -34,8 +34,8 @@ void check_result(const xml::Element& root, const PackageRestrictions& lists) {
 
 void fuzz_package_restrictions(std::string_view bytes) {
   check_notes(bytes, with_notes::read_package_restrictions);
-  check_reader(ReaderInput(bytes), read_package_restrictions, is_whole_restrictions_file,
-               check_result);
+  check_reader(ReaderInput(bytes), read_package_restrictions, is_sound_package_restrictions,
+               check_package_restrictions_result);
 }
 
 }  // namespace uidspec::fuzz

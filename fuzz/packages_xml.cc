@@ -51,7 +51,7 @@ void check_install_grants(const xml::Element& root, const GrantedPermissions& gr
   require(grants == in_file, "the grants are those that stand in the file");
 }
 
-bool is_sound(const xml::Document& file) { return is_whole_file(file, "packages"); }
+bool is_sound_packages_xml(const xml::Document& file) { return is_whole_file(file, "packages"); }
 
 }  // namespace
 
@@ -59,8 +59,8 @@ void fuzz_packages_xml(std::string_view bytes) {
   check_notes(bytes, with_notes::read_package_ids);
   check_notes(bytes, with_notes::read_install_permissions);
   const ReaderInput input(bytes);
-  check_reader(input, read_package_ids, is_sound, check_ids);
-  check_reader(input, read_install_permissions, is_sound, check_install_grants);
+  check_reader(input, read_package_ids, is_sound_packages_xml, check_ids);
+  check_reader(input, read_install_permissions, is_sound_packages_xml, check_install_grants);
 }
 
 }  // namespace uidspec::fuzz

@@ -5,9 +5,11 @@
 namespace uidspec::fuzz {
 namespace {
 
-bool is_sound(const xml::Document& file) { return is_whole_file(file, "runtime-permissions"); }
+bool is_sound_runtime_permissions(const xml::Document& file) {
+  return is_whole_file(file, "runtime-permissions");
+}
 
-void check_result(const xml::Element& root, const GrantedPermissions& grants) {
+void check_runtime_permissions_result(const xml::Element& root, const GrantedPermissions& grants) {
   GrantedPermissions in_file;
   for (const xml::Element& owner : root.children()) {
     const bool is_shared = owner.tag() == "shared-user";
@@ -21,7 +23,8 @@ void check_result(const xml::Element& root, const GrantedPermissions& grants) {
 
 void fuzz_runtime_permissions(std::string_view bytes) {
   check_notes(bytes, with_notes::read_runtime_permissions);
-  check_reader(ReaderInput(bytes), read_runtime_permissions, is_sound, check_result);
+  check_reader(ReaderInput(bytes), read_runtime_permissions, is_sound_runtime_permissions,
+               check_runtime_permissions_result);
 }
 
 }  // namespace uidspec::fuzz

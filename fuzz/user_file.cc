@@ -5,9 +5,9 @@
 namespace uidspec::fuzz {
 namespace {
 
-bool is_sound(const xml::Document& file) { return is_whole_file(file, "user"); }
+bool is_sound_user_file(const xml::Document& file) { return is_whole_file(file, "user"); }
 
-void check_result(const xml::Element& root, const UserFile& user) {
+void check_user_file_result(const xml::Element& root, const UserFile& user) {
   check_number(root, "id", user.id.value);
   check_number(root, root.find("serialNumber") != nullptr ? "serialNumber" : "id", user.serial);
   check_optional_number(
@@ -24,7 +24,7 @@ void check_result(const xml::Element& root, const UserFile& user) {
 
 void fuzz_user_file(std::string_view bytes) {
   check_notes(bytes, with_notes::read_user);
-  check_reader(ReaderInput(bytes), read_user, is_sound, check_result);
+  check_reader(ReaderInput(bytes), read_user, is_sound_user_file, check_user_file_result);
 }
 
 }  // namespace uidspec::fuzz

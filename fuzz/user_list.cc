@@ -5,9 +5,9 @@
 namespace uidspec::fuzz {
 namespace {
 
-bool is_sound(const xml::Document& file) { return is_whole_file(file, "users"); }
+bool is_sound_user_list(const xml::Document& file) { return is_whole_file(file, "users"); }
 
-void check_result(const xml::Element& root, const UserListFile& list) {
+void check_user_list_result(const xml::Element& root, const UserListFile& list) {
   check_optional_number(root, "nextSerialNumber", list.next_serial);
   check_optional_number(root, "version", list.version);
   auto id = list.ids.begin();
@@ -26,7 +26,7 @@ void check_result(const xml::Element& root, const UserListFile& list) {
 
 void fuzz_user_list(std::string_view bytes) {
   check_notes(bytes, with_notes::read_user_list);
-  check_reader(ReaderInput(bytes), read_user_list, is_sound, check_result);
+  check_reader(ReaderInput(bytes), read_user_list, is_sound_user_list, check_user_list_result);
 }
 
 }  // namespace uidspec::fuzz
