@@ -1,6 +1,5 @@
 // The laws of the package manager, which properties and fuzz targets share. They say what must be
 // refused and what must be allowed, and decide that without the model's code.
-// docs/android-6-appendix.md lists them, with Android's exceptions.
 #pragma once
 
 #include <optional>

@@ -1,6 +1,5 @@
 // The laws of shared users on API 28 to 36, which properties and fuzz targets share. They say what
 // must be refused and what must be allowed, and decide that without the model's code.
-// docs/shared-users.md#laws states each.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,5 @@
-// The laws of the user life cycle, as docs/android-6-appendix.md lists them. No test framework is
-// needed, so a fuzz target can check them too.
+// The laws of the user life cycle. No test framework is needed, so a fuzz target can check them
+// too.
 #pragma once
 
 #include <cstdint>
