@@ -15,8 +15,7 @@ namespace uidspec {
 namespace {
 
 constexpr std::size_t kRequestsAhead = 1024;
-// What a pipe holds. Requests are written only between refills, so during a longer one the adapter
-// would run dry, and the two processes would work in turns and not side by side.
+// Beyond what the pipe has taken.
 constexpr std::size_t kBytesAhead = std::size_t{64} << 10;
 constexpr int kAskAloneAfterFault = 24;
 constexpr int kTimeoutCost = 10;

@@ -26,6 +26,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
+constexpr int kRequestPipeBytes = 1 << 20;
+constexpr std::size_t kBytesPerWrite = std::size_t{16} << 10;
 constexpr std::size_t kReplyLimitBytes = std::size_t{64} << 20;
 constexpr std::size_t kReplyBytesPerRequestByte = 16;
 
@@ -88,6 +90,10 @@ ProcessConnection::ProcessConnection(const std::vector<std::string>& command, bo
   for (const Fd* ours : {&to_adapter_.writer, &from_adapter_.reader, &log_pipe_.reader}) {
     fcntl(ours->get(), F_SETFL, O_NONBLOCK);
   }
+#ifdef F_SETPIPE_SZ
+  // So that the adapter has work while the runner makes a large input. It does without, if refused.
+  fcntl(to_adapter_.writer.get(), F_SETPIPE_SZ, kRequestPipeBytes);
+#endif
   if (trace_) note("> " + hello_request());
 }
 
@@ -102,6 +108,7 @@ void ProcessConnection::send(std::string_view op, int api, std::string_view args
   if (trace_) note("> " + outbox_.substr(start));
   outbox_ += '\n';
   largest_request_ = std::max(largest_request_, args.size());
+  if (backlog() >= kBytesPerWrite) write_some();
 }
 
 Outcome ProcessConnection::receive(Seconds timeout) {

@@ -160,8 +160,8 @@ Op to_op(const FileOp& entry) {
   FileParts& file = op.file.emplace(FileParts{});
   file.mutate = [&entry](const Json& args, gen::Random& random, ApiLevel api) {
     const std::string parent = file_bytes(args);
-    // A change that leaves the compared tiers most often gets two more tries.
-    for (int tries = random.one_in(6) ? 0 : 2;; --tries) {
+    // A change that leaves the compared tiers most often gets four more tries.
+    for (int tries = random.one_in(6) ? 0 : 4;; --tries) {
       const std::string bytes = gen::mutate_file(random, parent);
       Json changed = complete_file_args(entry, bytes, random, api);
       if (tries == 0) return changed;
