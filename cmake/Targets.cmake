@@ -26,7 +26,8 @@ endfunction()
 # uidspec_add_unit(target name [TESTS] [OPTIMISE flag] FOLDERS folder...)
 # Gives `target` the .cc files in and below the folders: with TESTS those that end in _test.cc, and
 # else the others. They are compiled as the one file units/<name>.cc, unless CMAKE_UNITY_BUILD is
-# off. In a Release build, OPTIMISE replaces the -O flag.
+# off. In a Release build, OPTIMISE replaces the -O flag. Under the sanitizers, tests and the units
+# that get -Og are not optimised at all, which saves more time in compiling than it costs.
 function(uidspec_add_unit target name)
   cmake_parse_arguments(PARSE_ARGV 2 arg TESTS OPTIMISE FOLDERS)
   list(TRANSFORM arg_FOLDERS APPEND "/*.cc")
@@ -42,7 +43,9 @@ function(uidspec_add_unit target name)
     set(sources "${CMAKE_CURRENT_BINARY_DIR}/units/${name}.cc")
     file(CONFIGURE OUTPUT "${sources}" CONTENT "@includes@" @ONLY)
   endif()
-  if(arg_OPTIMISE)
+  if(UIDSPEC_SANITIZE AND (arg_TESTS OR arg_OPTIMISE STREQUAL "-Og"))
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O0)
+  elseif(arg_OPTIMISE)
     set_source_files_properties(${sources} PROPERTIES
       COMPILE_OPTIONS "$<$<CONFIG:Release>:${arg_OPTIMISE}>")
   endif()

@@ -48,7 +48,7 @@ endif()
 
 if(UIDSPEC_BUILD_ADAPTERS)
   # They spend their time in Android's libraries, and are on the way to a first verdict.
-  add_compile_options($<$<CONFIG:Release>:-O0>)
+  add_compile_options(-O0)
   file(GLOB adapters CONFIGURE_DEPENDS adapters/*/CMakeLists.txt)
   foreach(adapter IN LISTS adapters)
     get_filename_component(folder ${adapter} DIRECTORY)

@@ -11,7 +11,8 @@ HERE = Path(__file__).resolve().parent
 UIDSPEC = os.path.abspath(os.environ["UIDSPEC"])
 LIBCUTILS = os.path.join(os.path.dirname(UIDSPEC), "libcutils-adapter")
 # A sanitizer's finding must not pass for "a difference was found".
-os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+os.environ["ASAN_OPTIONS"] = "exitcode=99:quarantine_size_mb=16"  # 256 MB cost page faults.
 
 
 def port(**settings):

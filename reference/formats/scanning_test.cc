@@ -146,10 +146,10 @@ TEST(AStrayLine, CostsOnlyItself) {
   const auto check = [](const std::string& first, const std::string& second, const auto& scan) {
     for (const std::string stray : {"oops\n", "cat: x: Permission denied\n", "caf\xE9\n"}) {
       TextNotes above;
-      EXPECT_EQ(scan(stray + first + second, above).value().size(), 2U) << stray << first;
+      EXPECT_EQ(scan((stray + first).append(second), above).value().size(), 2U) << stray << first;
       EXPECT_EQ(remarked_lines(above, Remark::Kind::kStray), LineNumbers{1}) << stray << first;
       TextNotes below;
-      EXPECT_EQ(scan(first + stray + second, below).value().size(), 2U) << first << stray;
+      EXPECT_EQ(scan((first + stray).append(second), below).value().size(), 2U) << first << stray;
       EXPECT_EQ(remarked_lines(below, Remark::Kind::kStray).size(), 1U) << first << stray;
     }
   };
