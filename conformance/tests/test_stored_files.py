@@ -28,7 +28,7 @@ class StoredFiles(CommandTest):
             self.assertEqual(sorted(os.listdir(self.folder)), ["cases.jsonl", "kept"])
 
     def test_a_full_disk_leaves_no_half_of_a_finding(self):
-        old = json.dumps(user_id_case(0)) + "\n"
+        old = json.dumps(user_id_case(0, op="get_app_id")) + "\n"
         self.write("kept", old)
         self.with_room_for(len(old) + 10, "diff", "--count", 20, "--save", "kept",
                            *port(fault="wrong", when="True"))
