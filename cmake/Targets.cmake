@@ -1,5 +1,6 @@
-# How the project's own targets are declared. Sources are compiled in units of a few folders, the
-# same in every build and for clang-tidy, so a file-local name must be unique within its unit.
+# How the project's own targets are declared. Sources are compiled in units of a few folders. Any
+# grouping will do, since a file-local name is unique within its top-level folder, which scripts/lint
+# checks.
 
 # ClusterFuzzLite and OSS-Fuzz bring their own sanitizer, and refuse a mix.
 if(UIDSPEC_SANITIZE AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})

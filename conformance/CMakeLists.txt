@@ -47,7 +47,7 @@ if(NOT has_configurations)
 endif()
 
 if(UIDSPEC_BUILD_ADAPTERS)
-  # They spend their time in Android's libraries, and are on the way to a first verdict.
+  # They are on the way to a first verdict, and take longer to optimise than to run.
   add_compile_options(-O0)
   file(GLOB adapters CONFIGURE_DEPENDS adapters/*/CMakeLists.txt)
   foreach(adapter IN LISTS adapters)

@@ -6,13 +6,14 @@ import gzip
 import json
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
+
+from test_fuzz_target import check_example
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -69,12 +70,9 @@ class Shipping(OutsideTest):
         return self.call(checkout / "scripts/github-action", *words,
                          XDG_CACHE_HOME=self.folder / "cache", **settings)
 
-    def configure_consumer(self, *options):
+    def check_consumer(self, *options):
         shutil.copytree(HERE / "consumer", self.folder / "consumer")
         self.call("cmake", "-S", "consumer", "-B", "build", f"-DADAPTER={self.adapter}", *options)
-
-    def check_consumer(self, *options):
-        self.configure_consumer(*options)
         self.call("cmake", "--build", "build")
         text = self.call("ctest", "--test-dir", "build", status=8)
         self.assertEqual(dict(re.findall(r"Test +#\d+: (\w+) \W+(\w+)", text)), {
@@ -119,24 +117,10 @@ class Shipping(OutsideTest):
             self.call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
                       "-c", "commit.gpgsign=false", *words, cwd=origin)
         absent = ("GTest", "rapidcheck", "benchmark", "EXPAT", "pugixml", "Python3", "tinyxml2")
-        self.configure_consumer(
-            f"-DUIDSPEC_URL={origin.as_uri()}", "-DCMAKE_CXX_COMPILER=clang++", "-GNinja",
-            f"-DFUZZED_PORT={HERE / 'fuzzed_port'}", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
-            *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent))
-        self.call("cmake", "--build", "build", "--target", "uses_library")
-        self.call("build/uses_library")
-
-        # The program and the fuzz engine are compiled and run by the other tests. What can go wrong
-        # only inside another project is a path: to a header, to a step's input or to the program.
-        build = self.folder / "build"
-        for unit in json.loads((build / "compile_commands.json").read_text()):
-            command = re.sub(r'-Xclang -include-pch -Xclang ("[^"]*"|\S+)', "", unit["command"])
-            self.call(*shlex.split(command), "-w", "-M", "-o", os.devnull, cwd=unit["directory"])
-        steps = self.call("ninja", "-C", build, "-t", "commands", "all")
-        for program in ("uidspec-build/uidspec", "fuzz_packages", "buggy"):
-            self.assertRegex(steps, f'-o \\S*{program} ')
-        self.assertIn(str(build / "_deps/uidspec-build/uidspec"),
-                      (build / "CTestTestfile.cmake").read_text())
+        self.check_consumer(f"-DUIDSPEC_URL={origin.as_uri()}", "-DCMAKE_CXX_COMPILER=clang++",
+                            f"-DFUZZED_PORT={HERE / 'fuzzed_port'}",
+                            *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent))
+        check_example(self, self.folder / "build", self.folder)
 
     def test_github_action_step(self):
         adapter = f"'{self.adapter}' $(touch expanded)"

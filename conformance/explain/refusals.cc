@@ -38,7 +38,7 @@ struct Wording {
   std::size_t longest = 0;
 };
 
-bool is_name_character(char c) {
+bool may_stand_in_a_name(char c) {
   return std::isalnum(static_cast<unsigned char>(c)) != 0 || is_made_of({&c, 1}, "._-<>");
 }
 
@@ -55,7 +55,7 @@ std::string_view name_after(const PastedText& text, std::size_t at, std::string_
                      : after.starts_with(next) && (gap != Gap::kNone || next[0] < 'a')) {
       return rest.substr(0, size);
     }
-    if (gap == Gap::kSpace || !is_name_character(after[0])) break;
+    if (gap == Gap::kSpace || !may_stand_in_a_name(after[0])) break;
     if (gap != Gap::kNone && !first_line) first_line = size;
   }
   return next.empty() ? rest.substr(0, first_line.value_or(size)) : std::string_view();
@@ -65,9 +65,9 @@ std::string_view name_after(const PastedText& text, std::size_t at, std::string_
 std::string_view name_before(const PastedText& text, std::size_t end, std::string_view previous) {
   const std::string_view chars = text.chars;
   for (std::size_t at = end;
-       at > 0 && end - at < kLongestName && is_name_character(chars[at - 1]);) {
+       at > 0 && end - at < kLongestName && may_stand_in_a_name(chars[at - 1]);) {
     const Gap gap = text.gap_before(--at);
-    const bool starts_word = gap != Gap::kNone || !is_name_character(chars[at - 1]);
+    const bool starts_word = gap != Gap::kNone || !may_stand_in_a_name(chars[at - 1]);
     if (starts_word && chars.substr(0, at).ends_with(previous)) return chars.substr(at, end - at);
     if (gap == Gap::kSpace) break;
   }

@@ -21,7 +21,7 @@ std::optional<std::string_view> find_line(std::string_view text, Test test) {
   return std::nullopt;
 }
 
-std::string_view first_line_of(std::string_view text) {
+std::string_view first_record_of(std::string_view text) {
   constexpr std::size_t kLongestRecord = 4096;
   return find_line(text, [](std::string_view) { return true; })
       .value_or("")
@@ -68,7 +68,7 @@ bool is_packages_list(std::string_view output) {
   const auto is_record = [&](std::string_view line) {
     return has_folder(line) && is_package_name(line.substr(0, line.find_first_of(" \t")));
   };
-  const std::string_view first = first_line_of(output);
+  const std::string_view first = first_record_of(output);
   return read_packages_list(first) || has_folder(first) || find_line(output, is_record);
 }
 
@@ -92,7 +92,7 @@ bool is_process_listing(std::string_view output) {
     return true;
   }
   // Rows without a header: the first is one, or may be one and has two ids, a user or a package.
-  const std::string_view line = first_line_of(output);
+  const std::string_view line = first_record_of(output);
   const auto row = read_ps(line, kLastApi);
   const std::vector<std::string_view> words = split_words(line);
   if (row || row.error().cause != Cause::kAmbiguous) return row.has_value();

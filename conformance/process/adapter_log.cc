@@ -13,8 +13,8 @@ namespace uidspec {
 namespace {
 
 constexpr std::size_t kBytesAtEachEnd = 700;
-constexpr std::size_t kLinesAtEachEnd = 7;
-constexpr std::size_t kLongestLine = 1500;
+constexpr std::size_t kLogLinesAtEachEnd = 7;
+constexpr std::size_t kLongestLogLine = 1500;
 constexpr std::size_t kLinesShown = 20;
 
 void show_log_line(std::string_view line, bool trace) {
@@ -22,7 +22,7 @@ void show_log_line(std::string_view line, bool trace) {
   static std::set<std::string> shown;
   const std::lock_guard lock(mutex);
   if (!trace && shown.size() > kLinesShown) return;
-  const std::string text = printable_lines(line, 1, kLongestLine);
+  const std::string text = printable_lines(line, 1, kLongestLogLine);
   if (!trace && !shown.insert(text).second) return;
   note(trace || shown.size() <= kLinesShown
            ? "adapter: " + text
@@ -31,7 +31,7 @@ void show_log_line(std::string_view line, bool trace) {
 
 std::string_view first_lines(std::string_view text) {
   std::size_t end = 0;
-  for (std::size_t lines = 0; lines < kLinesAtEachEnd && end < text.size(); ++lines) {
+  for (std::size_t lines = 0; lines < kLogLinesAtEachEnd && end < text.size(); ++lines) {
     end = std::min(text.find('\n', end), text.size() - 1) + 1;
   }
   return text.substr(0, std::min(end, kBytesAtEachEnd));
@@ -39,7 +39,7 @@ std::string_view first_lines(std::string_view text) {
 
 std::string_view last_lines(std::string_view text) {
   text.remove_prefix(text.size() - std::min(text.size(), kBytesAtEachEnd));
-  for (auto lines = std::ranges::count(text, '\n'); lines > std::ptrdiff_t{kLinesAtEachEnd};
+  for (auto lines = std::ranges::count(text, '\n'); lines > std::ptrdiff_t{kLogLinesAtEachEnd};
        --lines) {
     text.remove_prefix(text.find('\n') + 1);
   }
@@ -61,7 +61,7 @@ void AdapterLog::append(std::string_view text) {
        start = end + 1) {
     show_log_line(std::string_view(unended_line_).substr(start, end - start), trace_);
   }
-  unended_line_ = unended_line_.substr(start, kLongestLine);
+  unended_line_ = unended_line_.substr(start, kLongestLogLine);
 }
 
 void AdapterLog::forget() {

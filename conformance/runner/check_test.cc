@@ -18,17 +18,17 @@ constexpr int kCases = 8;
 constexpr Levels kLevels{33, 36};
 
 enum class Reply { kRight, kWrong, kSkip, kCrash };
-using Check = std::pair<int, int>;  // A case's number, which is its uid, and a level.
+using CaseOnLevel = std::pair<int, int>;  // A case's number, which is its uid, and a level.
 
 std::string id_of(int number) {
   return fmt::format("op/{}/{}", number % 2 ? "odd" : "even", number);
 }
 
 struct FakePort {
-  std::map<Check, Reply> replies;  // Right where it has none.
+  std::map<CaseOnLevel, Reply> replies;  // Right where it has none.
   std::optional<Levels> claims;
   bool skips_quirks = false;
-  std::map<Check, Reply> given;  // In the last run.
+  std::map<CaseOnLevel, Reply> given;  // In the last run.
 };
 
 class PortConnection : public Connection {
@@ -60,7 +60,7 @@ class PortConnection : public Connection {
  private:
   FakePort& port_;
   bool has_greeted_ = false;
-  std::deque<Check> open_;
+  std::deque<CaseOnLevel> open_;
 };
 
 // One generated run.
@@ -97,11 +97,11 @@ class Trial {
     return check_cases(cases, adapter, known, options);
   }
 
-  bool is_compared(Check check) const {
+  bool is_compared(CaseOnLevel check) const {
     return options.selection.strict || !strict_.contains(check.first);
   }
 
-  bool is_failure(Check check, Reply reply) const {
+  bool is_failure(CaseOnLevel check, Reply reply) const {
     return reply == Reply::kCrash || (reply == Reply::kWrong && is_compared(check));
   }
 
@@ -144,7 +144,7 @@ class Trial {
   int max_restarts_;
 };
 
-bool is_named(const KnownFailures& known, Check check) {
+bool is_named(const KnownFailures& known, CaseOnLevel check) {
   return std::ranges::any_of(known.lines(), [&](const KnownFailures::Line& line) {
     return line.levels.contains(check.second) && glob_matches(line.glob, id_of(check.first));
   });
@@ -201,7 +201,7 @@ TEST(Verdict, AWrittenListPassesItsRunAndNamesNothingElse) {
     lists_with_globs += old_list.empty() && list.find('*') != std::string::npos;
     for (int number = 0; number < kCases; ++number) {
       for (int level = kLevels.first; level <= kLevels.last; ++level) {
-        const Check check{number, level};
+        const CaseOnLevel check{number, level};
         const CaseResult& item = first.cases.at(number);
         const auto given = trial.port.given.find(check);
         const bool failed = given == trial.port.given.end()

@@ -30,7 +30,7 @@ struct PrintedText {
 };
 
 PrintedText draw_text(const FileOp& entry) {
-  const PrintedText text = *drawn([&entry](gen::Random& random) {
+  PrintedText text = *drawn([&entry](gen::Random& random) {
     const FileSource& source = entry.sources[random.below(entry.sources.size())];
     const ApiLevel api{random.between(source.levels.first, source.levels.last)};
     Input input = printed_input(entry, source, device::generate(random, api, source.parts));
