@@ -4,7 +4,9 @@ find_path(UIDSPEC_UTFCPP_INCLUDE_DIR utf8/unchecked.h PATH_SUFFIXES utf8cpp REQU
 
 add_library(uidspec_reference STATIC)
 add_library(uidspec::reference ALIAS uidspec_reference)
-uidspec_add_unit(uidspec_reference rules FOLDERS ids names access formats)
+# In a larger unit, g++ inlines less and getpwnam takes four times as long.
+uidspec_add_unit(uidspec_reference identity FOLDERS ids names access)
+uidspec_add_unit(uidspec_reference formats FOLDERS formats)
 uidspec_add_unit(uidspec_reference services OPTIMISE -O1 FOLDERS packages users)
 set_target_properties(uidspec_reference PROPERTIES EXPORT_NAME reference POSITION_INDEPENDENT_CODE ON)
 target_compile_features(uidspec_reference PUBLIC cxx_std_20)

@@ -125,9 +125,17 @@ bool is_long_and_unescaped(std::string_view text) {
   constexpr std::size_t kLong = 128;
   if (text.size() < kLong) return false;
   const auto is_other = [](char c) { return c < '#' || c > '~' || c == '\\'; };
-  unsigned char others = 0;  // Without an early exit, the compiler checks many bytes at once.
-  for (const char c : text) others |= static_cast<unsigned char>(is_other(c));
-  return others == 0;
+  // With a fixed length and no early exit, the compiler checks many bytes at once even at -O2.
+  const auto has_other = [&](const char* block) {
+    unsigned char others = 0;
+    for (std::size_t i = 0; i < kLong; ++i)
+      others |= static_cast<unsigned char>(is_other(block[i]));
+    return others != 0;
+  };
+  for (std::size_t at = 0; at + kLong < text.size(); at += kLong) {
+    if (has_other(text.data() + at)) return false;
+  }
+  return !has_other(text.data() + text.size() - kLong);
 }
 
 bool is_long_unescaped_string(const Json& value) {

@@ -13,6 +13,7 @@
 #include "formats/guard.h"
 #include "formats/plain_text.h"
 #include "uidspec/formats/limits.h"
+#include "uidspec/formats/text.h"
 #include "uidspec/formats/xml.h"
 
 namespace uidspec::xml {

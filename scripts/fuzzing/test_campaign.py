@@ -10,9 +10,10 @@ import tempfile
 import threading
 import unittest
 from pathlib import Path
+from unittest import mock
 
 import speed
-from campaign import is_stall
+from campaign import Campaign, is_stall
 from findings import Findings
 from main import run_campaign
 from target import Target
@@ -80,10 +81,21 @@ class CampaignTest(unittest.TestCase):
         (self.seeds / "stall").write_text("H")
         return self.wrapped(f'STALL="$work/stall" TENTHS={tenths} exec "$toy" "$@" {option}')
 
-    def campaign(self, *targets):
+    def campaign(self, *targets, seconds=1):
         with contextlib.redirect_stdout(io.StringIO()):
-            passed = run_campaign(list(targets), self.work, seconds=1, jobs=2)
+            passed = run_campaign(list(targets), self.work, seconds, jobs=2)
         return passed, (self.work / "summary.txt").read_text()
+
+    def campaign_until(self, causes, times, target):
+        """Ends once there are so many findings, however long the machine takes for them."""
+        def settle(campaign, *turn, original=Campaign.settle):
+            original(campaign, *turn)
+            found = campaign.findings.by_cause.values()
+            if len(found) >= causes and sum(finding.count for finding in found) >= times:
+                campaign.stop.set()
+
+        with mock.patch.object(Campaign, "settle", settle):
+            return self.campaign(target, seconds=120)
 
     def test_a_clean_campaign_passes_resumes_and_merges(self):
         target = self.target("sound")
@@ -100,7 +112,7 @@ class CampaignTest(unittest.TestCase):
     def test_findings_are_grouped_minimised_and_kept_until_fixed(self):
         for number, text in enumerate(["..R..", "R...", "...W", "..L", "....L"]):
             (self.seeds / str(number)).write_text(text)
-        passed, summary = self.campaign(self.target("buggy"))
+        passed, summary = self.campaign_until(3, 5, self.target("buggy"))
         self.assertFalse(passed)
         self.assertEqual(sorted(re.findall(r"FINDING: (.*)", summary)), [
             "broken law: step N keeps the law",

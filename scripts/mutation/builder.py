@@ -55,8 +55,10 @@ class Builder:
                       steps))
         self.unchanged = work / "unchanged"
         objects = pool.map(lambda unit: self.compile(self.reference, unit, OPTIMISED), self.units)
-        if not (all(objects) and self.link(self.unchanged, {})):
-            raise SystemExit("the unchanged model does not build")
+        if broken := [unit for unit, made in zip(self.units, objects) if not made]:
+            raise SystemExit(f"these files of the model do not compile alone: {', '.join(broken)}")
+        if not self.link(self.unchanged, {}):
+            raise SystemExit("the unchanged model does not link")
         self.reads = {unit: set((self.reference / f"{unit}{OPTIMISED}.d").read_text().split())
                       for unit in self.units}
 
