@@ -58,7 +58,7 @@ class Differ {
       if (options.duration) lanes_.back().round = 1;
     }
     if (lanes_.empty()) throw Fatal("the adapter has none of the chosen ops on the chosen levels");
-    load_seeds();
+    load_large_cases();
   }
 
   DiffResults run() {
@@ -126,7 +126,7 @@ class Differ {
                 }};
   }
 
-  void load_seeds() {
+  void load_large_cases() {
     std::vector<const Op*> file_ops;
     for (const Lane& lane : lanes_) {
       if (lane.results.op->file) file_ops.push_back(lane.results.op);
@@ -139,7 +139,7 @@ class Differ {
           item->expect.kind == Answer::Kind::kOk && judge_.tier(*item) <= Tier::kQuirk;
       if (!is_sound || !is_asked(*item)) continue;
       DiffInputs& inputs = lane_of(*item->op).inputs;
-      inputs.add_seed(std::move(*item));
+      inputs.add_if_large(std::move(*item));
     }
   }
 

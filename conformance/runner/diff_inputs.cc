@@ -13,13 +13,12 @@ namespace {
 constexpr int kInputsPerMutation = 5;
 constexpr std::size_t kRecentInputs = 32;
 
-// What an input costs besides its bytes, in bytes. A seed of this size is also taken half as often
-// as a tiny one.
+// What an input costs besides its bytes, in bytes.
 constexpr std::uint64_t kCostOfAnInput = 1024;
 
 // The commonest bugs are first found in small generated inputs, which shrink best. From this turn
-// on, seeds are mutated, and the op's full phones and large seeds are asked one by one.
-constexpr std::uint64_t kTurnOfSeeds = 100;
+// on, the op's full phones and large built-in cases are asked one by one.
+constexpr std::uint64_t kTurnOfLargeInputs = 100;
 // After those, new full phones cost this part of what the small inputs do.
 constexpr std::uint64_t kPartForFullPhones = 5;
 
@@ -79,15 +78,12 @@ bool DiffInputs::is_wished(const FullPhone& phone) const {
          std::ranges::find_first_of(phone.tags, wish_.skip_tags) == phone.tags.end();
 }
 
-void DiffInputs::add_seed(Case item) {
-  std::vector<int> levels = levels_within(item.levels);
-  if (levels.empty()) return;
-  if (item.size_class() > 0) {
-    larges_.emplace_back([args = item.args, level = random_.pick(levels)] {
-      return Draw{{args}, level};
-    });
-  }
-  seeds_.push_back({std::move(item.args), item.args_text.size(), std::move(levels)});
+void DiffInputs::add_if_large(Case item) {
+  const std::vector<int> levels = levels_within(item.levels);
+  if (levels.empty() || item.size_class() == 0) return;
+  larges_.emplace_back([args = std::move(item.args), level = random_.pick(levels)] {
+    return Draw{{args}, level};
+  });
 }
 
 CasePtr DiffInputs::from_corpus(const std::string& path, std::string_view bytes, bool& is_read) {
@@ -128,7 +124,7 @@ CasePtr DiffInputs::next() {
 }
 
 std::optional<DiffInputs::Draw> DiffInputs::large_input() {
-  if (!op_.file || turn_ <= kTurnOfSeeds) return std::nullopt;
+  if (!op_.file || turn_ <= kTurnOfLargeInputs) return std::nullopt;
   if (!larges_.empty()) {
     Draw draw = larges_.front()();
     larges_.pop_front();
@@ -157,12 +153,7 @@ std::optional<DiffInputs::Draw> DiffInputs::mutated_input() {
     const CasePtr parent = random_.pick(recent_);
     return Draw{parent->origin->mutate(random_), parent->levels.first};
   }
-  if (seeds_.empty() || turn_ <= kTurnOfSeeds || !random_.one_in(kInputsPerMutation))
-    return std::nullopt;
-  const Seed& seed = seeds_[random_.below(seeds_.size())];
-  if (random_.below(kCostOfAnInput + seed.bytes) >= kCostOfAnInput) return std::nullopt;
-  const int level = random_.pick(seed.levels);
-  return Draw{{op_.file->mutate(seed.args, random_, ApiLevel{level})}, level};
+  return std::nullopt;
 }
 
 CasePtr DiffInputs::generated_case() {

@@ -1,4 +1,4 @@
-// What `diff` asks of one op: generated inputs, changed copies of them and of seeds, and now and
+// What `diff` asks of one op: generated inputs, changed copies of them and of a corpus, and now and
 // then a full phone.
 #pragma once
 
@@ -24,8 +24,9 @@ class DiffInputs {
   // False once it is clear that the port takes nothing of the op on any of the levels.
   bool has_more() const { return !levels_.empty(); }
 
-  // Takes a sound built-in case of a file op, to be mutated on its own levels.
-  void add_seed(Case item);
+  // Takes a sound built-in case of a file op. If it is large, it is asked once as it is. None is
+  // mutated, since a changed text is seldom one that a device prints.
+  void add_if_large(Case item);
 
   // The case for a file of a corpus, on a level that requires it if one does. Null if the port is
   // not asked it. A file that the model reads becomes a seed, and sets `is_read`.
@@ -38,11 +39,6 @@ class DiffInputs {
   struct Draw {
     Input input;
     int level;
-  };
-  struct Seed {
-    Json args;
-    std::size_t bytes;
-    std::vector<int> levels;
   };
   struct CorpusSeed {
     std::string path;
@@ -63,7 +59,6 @@ class DiffInputs {
   gen::Random random_;
   std::vector<int> levels_;
   std::map<int, int> refusals_;  // By level: generated inputs in a row that were not asked.
-  std::vector<Seed> seeds_;
   std::vector<CorpusSeed> corpus_;
   std::deque<CasePtr> recent_;                // Small inputs that have an Origin.
   std::deque<std::function<Draw()>> larges_;  // Each is to be asked once.

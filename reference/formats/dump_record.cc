@@ -66,6 +66,10 @@ void doubt_line(Scanner& scan, std::string_view explanation) {
 void note_user_states(Scanner& scan, std::string_view states) {
   if (states.starts_with("  installed=")) scan.label("two spaces before installed=");
   scan.note(Oddity::kMissingPart, states.starts_with(kInstalled));
+  if (const std::size_t end = states.find(kInstalled); end != std::string_view::npos) {
+    for (const std::string_view word : split_words(states.substr(0, end)))
+      scan.note(Oddity::kMissingPart, !contains_text(word, "DataInode="));
+  }
   const std::string_view fields = states.substr(0, states.find(" dialog"));
   scan.note(Oddity::kRepeated, fields.find(kInstalled) != fields.rfind(kInstalled));
   for (const std::string_view word : split_words(fields)) {

@@ -117,6 +117,7 @@ class PackageDumpReader {
       scan_.take_line();
       scan_.note(Oddity::kRepeated, !read_headings_.insert(line).second);
       section_ = DumpSection::kRead;
+      is_under_shared_users_ = line == "Shared users:";
     } else if (is_hidden || (is_service && section_ != DumpSection::kLeading)) {
       section_ = is_hidden ? DumpSection::kHidden : DumpSection::kOtherService;
       excluded_.push_back({section_, scan_.lines.number(), is_in_free_text()});
@@ -162,6 +163,8 @@ class PackageDumpReader {
     if (record_->is_flat() && !std::exchange(is_flat_, true)) {
       doubt(scan_.lines, "the indentation is lost, so an app's text can pass for any line");
     }
+    scan_.note(Oddity::kMissingPart,
+               section_ == DumpSection::kRead && record_->is_package == is_under_shared_users_);
     const bool has_id = is_followed_by_id(scan_.lines);
     is_record_excluded_ = section_ == DumpSection::kOtherService ||
                           (section_ == DumpSection::kHidden && record_->is_package);
@@ -303,6 +306,7 @@ class PackageDumpReader {
   // Records that start between a version name and its package's users. Android 4.1 has no users.
   std::vector<Lines> early_headers_;
   std::set<std::string> early_packages_;
+  bool is_under_shared_users_ = false;
   bool has_users_ = false;
   bool is_flat_ = false;
 };
