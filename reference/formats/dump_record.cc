@@ -67,8 +67,11 @@ void note_user_states(Scanner& scan, std::string_view states) {
   if (states.starts_with("  installed=")) scan.label("two spaces before installed=");
   scan.note(Oddity::kMissingPart, states.starts_with(kInstalled));
   if (const std::size_t end = states.find(kInstalled); end != std::string_view::npos) {
-    for (const std::string_view word : split_words(states.substr(0, end)))
-      scan.note(Oddity::kMissingPart, !contains_text(word, "DataInode="));
+    for (std::string_view word : split_words(states.substr(0, end))) {
+      const bool is_inode = take_prefix(word, "ceDataInode=") || take_prefix(word, "deDataInode=");
+      take_prefix(word, "-");
+      scan.note(Oddity::kMissingPart, !is_inode || !is_decimal(word));
+    }
   }
   const std::string_view fields = states.substr(0, states.find(" dialog"));
   scan.note(Oddity::kRepeated, fields.find(kInstalled) != fields.rfind(kInstalled));
@@ -107,6 +110,8 @@ DumpRecord::DumpRecord(Scanner& scan)
   if (next.next() && next.indent() >= header.indent() &&
       (is_dump_id_line(next.line()) || next.line().starts_with("compat name="))) {
     step_ = next.indent() - header.indent();
+  } else {
+    scan.note(Oddity::kMissingPart, !next.line().starts_with("FROZEN!"));  // Only that may precede.
   }
   scan.note(Oddity::kPasted,
             step_ != 2 || !header.whole_line().starts_with("  ") || header.indent() != 2);
@@ -150,6 +155,7 @@ bool DumpRecord::read_line(Scanner& scan) {
   if (starts_free_text(line)) {
     is_in_free_text_ = !is_past_heading_ || is_in_free_text_;
     is_in_grants_ = false;
+    scan.note(Oddity::kDoubt, !is_past_heading_ && !is_flat() && lines.indent() <= header.indent());
     if (!is_past_heading_ && scan.wants_layout()) scan.label(key_of_line(line));
   } else if (is_in_grants_ && is_at_depth(lines, 3) && (!is_flat() || is_grant())) {
     read_grant(scan);
@@ -159,6 +165,10 @@ bool DumpRecord::read_line(Scanner& scan) {
     if (is_at_depth(lines, 2)) read_detail(scan);
   } else if (!is_past_heading_ && (is_grant() || is_line_that_counts(line))) {
     doubt_line(scan, "this line does not count, since it is out of place");
+  } else if (is_in_grants_) {
+    // A reader may as well end the list here, which matters only if it goes on.
+    Lines next = lines;
+    scan.note(Oddity::kDoubt, next.next() && contains_text(next.line(), kGranted));
   }
   return was_past_heading && !is_past_heading_;
 }
@@ -210,7 +220,7 @@ void DumpRecord::read_id(Scanner& scan, std::string_view rest) {
 // "N: ... installed=BOOL ...". Free text may follow, so only the first `installed=` counts.
 void DumpRecord::read_user_line(Scanner& scan, std::string_view rest) {
   const std::string_view word = rest.substr(0, rest.find(' '));
-  if (!word.ends_with(':')) return;
+  if (!word.ends_with(':')) return scan.note(Oddity::kDoubt, contains_text(rest, kInstalled));
   const std::string_view number = word.substr(0, word.size() - 1);
   const std::optional<std::int32_t> id = xml::parse_int32(number);
   const std::string_view states = rest.substr(word.size());

@@ -87,7 +87,9 @@ class PackageDumpReader {
   }
 
   void read_record_line() {
-    if (record_->read_line(scan_) && section_ != DumpSection::kRead && !is_record_excluded_) {
+    const bool goes_on_after_heading = record_->read_line(scan_);
+    scan_.note(Oddity::kDoubt, goes_on_after_heading);
+    if (goes_on_after_heading && section_ != DumpSection::kRead && !is_record_excluded_) {
       section_ = DumpSection::kRead;  // The record goes on, so the heading was an app's text.
     }
     if (record_->is_past_heading()) return;
@@ -163,8 +165,9 @@ class PackageDumpReader {
     if (record_->is_flat() && !std::exchange(is_flat_, true)) {
       doubt(scan_.lines, "the indentation is lost, so an app's text can pass for any line");
     }
-    scan_.note(Oddity::kMissingPart,
-               section_ == DumpSection::kRead && record_->is_package == is_under_shared_users_);
+    // Shared users stand under "Shared users:", and nothing else does.
+    const bool expects_shared_user = section_ == DumpSection::kRead && is_under_shared_users_;
+    scan_.note(Oddity::kMissingPart, record_->is_package == expects_shared_user);
     const bool has_id = is_followed_by_id(scan_.lines);
     is_record_excluded_ = section_ == DumpSection::kOtherService ||
                           (section_ == DumpSection::kHidden && record_->is_package);
